@@ -1,0 +1,147 @@
+//! Which proposals occur in a run.
+//!
+//! A proposer proposes to everyone in his list whom he reaches, even one who
+//! does not list him. She turns him away at once.
+
+use super::Misreport;
+use crate::engine::{Engine, Proposal};
+use crate::error::Error;
+use crate::ids::{Proposer, Receiver, Side};
+use crate::market::Market;
+use crate::views::{Ids, Matching};
+use crate::workspace::Workspace;
+
+/// The first `N` proposals of a run, and a count of the rest.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ProposalLog<const N: usize> {
+    proposals: heapless::Vec<Proposal, N>,
+    dropped: u64,
+}
+
+impl<const N: usize> ProposalLog<N> {
+    /// An empty log.
+    pub const fn new() -> Self {
+        ProposalLog {
+            proposals: heapless::Vec::new(),
+            dropped: 0,
+        }
+    }
+
+    /// Keeps the proposal, or counts it if the log is full.
+    pub fn record(&mut self, proposal: Proposal) {
+        self.dropped += u64::from(self.proposals.push(proposal).is_err());
+    }
+
+    /// The proposals that were kept, in order.
+    pub fn proposals(&self) -> &[Proposal] {
+        &self.proposals
+    }
+
+    /// How many did not fit.
+    pub fn dropped(&self) -> u64 {
+        self.dropped
+    }
+}
+
+impl Market {
+    /// Runs deferred acceptance and shows each proposal to `observer`.
+    ///
+    /// Agents of the proposing side enter in order of id, and whoever is turned
+    /// away proposes next.
+    ///
+    /// ```
+    #[doc = include_str!("../doc_market.txt")]
+    /// let mut log = ProposalLog::<4>::new();
+    /// market.trace(workspace, Side::Proposers, &Misreport::TRUTH, |step| log.record(step))?;
+    /// assert_eq!(log.proposals()[2], Proposal { from: 2, to: 0, rejected: Some(2) });
+    /// assert_eq!(log.dropped(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn trace<'w>(
+        &self,
+        workspace: &'w mut Workspace,
+        proposing: Side,
+        misreport: &Misreport<'_>,
+        mut observer: impl FnMut(Proposal),
+    ) -> Result<Matching<'w>, Error> {
+        self.outcome(workspace, proposing, misreport, Some(&mut observer))
+    }
+
+    /// Whether the proposer proposes to the receiver.
+    pub fn proposal_occurs(
+        &self,
+        workspace: &mut Workspace,
+        misreport: &Misreport<'_>,
+        proposer: Proposer,
+        receiver: Receiver,
+    ) -> Result<bool, Error> {
+        self.check_agent(proposer)?;
+        self.check_agent(receiver)?;
+        let parts = workspace.parts(self)?;
+        let profile = self.reported_profile(misreport, parts.report_ranks)?;
+        let mut engine = Engine::new(profile, parts.runs);
+        engine.run(None);
+        Ok(engine.has_proposed(proposer, receiver))
+    }
+
+    /// Those who propose to the receiver, in the order of the list she reports:
+    /// entry `i - 1` is the paper's Prop(w, ≻, i). Any whom she does not list come
+    /// last, by id.
+    ///
+    /// ```
+    #[doc = include_str!("../doc_market.txt")]
+    /// let proposers = market.proposers_of(workspace, &Misreport::TRUTH, Receiver(0))?;
+    /// assert_eq!(proposers.as_slice(), [1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn proposers_of<'w>(
+        &self,
+        workspace: &'w mut Workspace,
+        misreport: &Misreport<'_>,
+        receiver: Receiver,
+    ) -> Result<Ids<'w, Proposer>, Error> {
+        self.check_agent(receiver)?;
+        let parts = workspace.parts(self)?;
+        let profile = self.reported_profile(misreport, parts.report_ranks)?;
+        let mut engine = Engine::new(profile, parts.runs);
+        engine.run(None);
+        let unlisted = profile
+            .agents()
+            .filter(|&proposer| !profile.lists(receiver, proposer));
+        let everyone = profile.list(receiver).iter().chain(unlisted);
+        let mut proposers = parts.answer.receiver_list;
+        proposers.extend(everyone.filter(|&proposer| engine.has_proposed(proposer, receiver)));
+        Ok(proposers.into_ids())
+    }
+
+    /// Visits the proposals that occur under the misreport and not under the true
+    /// lists, by proposer and then in the order he makes them.
+    pub fn new_proposals(
+        &self,
+        workspace: &mut Workspace,
+        misreport: &Misreport<'_>,
+        mut visit: impl FnMut(Proposer, Receiver),
+    ) -> Result<(), Error> {
+        let parts = workspace.parts(self)?;
+        let reported = self.reported_profile(misreport, parts.report_ranks)?;
+        let mut made = parts.notes.proposer_marks;
+        let mut engine = Engine::new(self.profile()?, parts.runs);
+
+        let mut lying = engine.under(reported);
+        lying.run(None);
+        for proposer in reported.agents() {
+            made.set(proposer, lying.proposals_made(proposer).0);
+        }
+        engine.run(None);
+        for proposer in reported.agents::<Proposer>() {
+            let tried = reported
+                .list(proposer)
+                .iter()
+                .take(made.get(proposer) as usize);
+            tried
+                .filter(|&receiver| !engine.has_proposed(proposer, receiver))
+                .for_each(|receiver| visit(proposer, receiver));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,120 @@
+//! The whole-market audit.
+
+use super::arguments::{self, handles, status, usable_array};
+use super::types::*;
+use crate::{Agent, Best, NONE, Proposer, Receiver};
+
+fn id_or_none(agent: Option<impl Agent>) -> u32 {
+    agent.map_or(NONE, Agent::id)
+}
+
+/// The best that a receiver can get by one kind of manipulation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_best {
+    /// Her partner then, or `TWOSIDED_NONE`.
+    pub partner: u32,
+    /// Places won.
+    pub gain: u32,
+    /// The lowest-numbered proposer with whose help she wins them; `TWOSIDED_NONE`
+    /// if she acts alone or gains nothing.
+    pub accomplice: u32,
+}
+
+impl From<Best> for twosided_best {
+    fn from(best: Best) -> Self {
+        twosided_best {
+            partner: id_or_none(best.partner),
+            gain: best.gain,
+            accomplice: id_or_none(best.accomplice),
+        }
+    }
+}
+
+/// What a receiver can gain.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_receiver_report {
+    /// 1 if she has exactly one seat. If 0, she was not examined, and the fields
+    /// below say nothing of what she can gain.
+    pub examined: u32,
+    /// Her truthful partner, or `TWOSIDED_NONE`.
+    pub partner: u32,
+    /// By self manipulation.
+    pub alone: twosided_best,
+    /// By any one accomplice, without regret.
+    pub accomplice: twosided_best,
+    /// As a pair with any one proposer; the outcome need not be stable.
+    pub pair: twosided_best,
+}
+
+/// What a proposer can win for the receivers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_proposer_report {
+    /// His one-for-all gain.
+    pub gain: u64,
+    /// His truthful partner, or `TWOSIDED_NONE`.
+    pub partner: u32,
+    /// The size of a minimum push-up set.
+    pub push_ups: u32,
+}
+
+/// Writes `count` reports, for the receivers from `first` on. A report does not
+/// depend on the range, so split the agents over threads as you like. Each call
+/// begins with one run of deferred acceptance. `flags` is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_audit_receivers(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    first: u32,
+    count: u32,
+    flags: u32,
+    reports: *mut twosided_receiver_report,
+) -> twosided_status {
+    // SAFETY: the calling rules; the audit visits only the `count` agents from `first`.
+    status(|| unsafe {
+        let (market, workspace) = handles(market, workspace)?;
+        arguments::flags(flags, 0)?;
+        let reports = usable_array(reports, count as usize)?;
+        market.audit_receivers(workspace, Receiver(first), count, |receiver, found| {
+            let report = found.unwrap_or_default();
+            reports
+                .add((receiver.0 - first) as usize)
+                .write(twosided_receiver_report {
+                    examined: found.is_some().into(),
+                    partner: id_or_none(report.partner),
+                    alone: report.alone.into(),
+                    accomplice: report.accomplice.into(),
+                    pair: report.pair.into(),
+                });
+        })
+    })
+}
+
+/// As `twosided_audit_receivers`, for proposers. Each call begins with a few runs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_audit_proposers(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    first: u32,
+    count: u32,
+    flags: u32,
+    reports: *mut twosided_proposer_report,
+) -> twosided_status {
+    // SAFETY: the calling rules; the audit visits only the `count` agents from `first`.
+    status(|| unsafe {
+        let (market, workspace) = handles(market, workspace)?;
+        arguments::flags(flags, 0)?;
+        let reports = usable_array(reports, count as usize)?;
+        market.audit_proposers(workspace, Proposer(first), count, |proposer, report| {
+            reports
+                .add((proposer.0 - first) as usize)
+                .write(twosided_proposer_report {
+                    gain: report.gain,
+                    partner: id_or_none(report.partner),
+                    push_ups: report.push_ups,
+                });
+        })
+    })
+}

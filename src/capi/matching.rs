@@ -1,0 +1,217 @@
+//! Matchings, their stability, and what-ifs.
+
+use super::arguments::{self, array, handles, located, status};
+use super::output::{write, write_ids, write_pairs};
+use super::types::*;
+use crate::{Error, Fault, Market, Matching, Proposer, Receiver, Side, Workspace};
+
+/// Deferred acceptance: the stable matching that is best for the proposing side.
+/// Whichever side proposes, a matching gives each proposer's partner, or
+/// `TWOSIDED_NONE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_match(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposing_side: u32,
+    matching: *mut twosided_buffer,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    status(|| unsafe {
+        let (market, workspace) = handles(market, workspace)?;
+        let outcome = market.stable_matching(workspace, arguments::side(proposing_side)?)?;
+        write_ids(matching, outcome.as_slice())
+    })
+}
+
+/// Every pair who would both rather be together, by proposer and then in his
+/// order. The matching is stable if there is none. A matching that overfills a
+/// receiver, or joins two who do not list each other, is an error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_blocking_pairs(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    matching: *const u32,
+    len: usize,
+    pairs: *mut twosided_pair_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let ((market, workspace), matching) =
+                (handles(market, workspace)?, array(matching, len)?);
+            write_pairs(pairs, |visit| {
+                market.blocking_pairs(workspace, matching, visit)
+            })
+        })
+    }
+}
+
+type Combine =
+    for<'w> fn(&Market, &'w mut Workspace, &[u32], &[u32]) -> Result<Matching<'w>, Error>;
+
+unsafe fn combine(
+    operation: Combine,
+    (market, workspace): (&Market, &mut Workspace),
+    [first, second]: [*const u32; 2],
+    len: usize,
+    matching: *mut twosided_buffer,
+) -> Result<(), Error> {
+    // SAFETY: the calling rules.
+    unsafe {
+        let combined = operation(market, workspace, array(first, len)?, array(second, len)?)?;
+        write_ids(matching, combined.as_slice())
+    }
+}
+
+/// The stable matching that gives each proposer the worse of his partners in two
+/// stable matchings, and so each receiver the better. Both have `len` entries.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_meet(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    first: *const u32,
+    second: *const u32,
+    len: usize,
+    matching: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            combine(
+                Market::meet,
+                handles(market, workspace)?,
+                [first, second],
+                len,
+                matching,
+            )
+        })
+    }
+}
+
+/// As `twosided_meet`, but each proposer gets the better of his two partners.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_join(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    first: *const u32,
+    second: *const u32,
+    len: usize,
+    matching: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            combine(
+                Market::join,
+                handles(market, workspace)?,
+                [first, second],
+                len,
+                matching,
+            )
+        })
+    }
+}
+
+/// The outcome under a misreport, with the proposers proposing. The market is unchanged.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_what_if(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    misreport: *const twosided_misreport,
+    matching: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let (market, workspace) = handles(market, workspace)?;
+            write_ids(
+                matching,
+                market
+                    .what_if(workspace, &arguments::misreport(misreport)?)?
+                    .as_slice(),
+            )
+        })
+    }
+}
+
+/// The proposer's list with `receivers` moved from below his truthful partner to
+/// the top, in their true order. Any not below her stay where they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_push_up(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposer: u32,
+    receivers: *const u32,
+    len: usize,
+    list: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let (market, workspace) = handles(market, workspace)?;
+            write_ids(
+                list,
+                market
+                    .push_up(workspace, Proposer(proposer), array(receivers, len)?)?
+                    .as_slice(),
+            )
+        })
+    }
+}
+
+/// The proposer's list with `receivers` moved from above his truthful partner to
+/// just below her, or to the end if he has none. Any not above her stay where they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_push_down(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposer: u32,
+    receivers: *const u32,
+    len: usize,
+    list: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let (market, workspace) = handles(market, workspace)?;
+            write_ids(
+                list,
+                market
+                    .push_down(workspace, Proposer(proposer), array(receivers, len)?)?
+                    .as_slice(),
+            )
+        })
+    }
+}
+
+/// Sets `answer` to 1 if `list`, a reordering of the agent's true list, promotes at
+/// most one entry and changes nothing else; otherwise to 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_is_inconspicuous(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    side: u32,
+    agent: u32,
+    list: *const u32,
+    len: usize,
+    answer: *mut u32,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let ((market, workspace), list) = (handles(market, workspace)?, array(list, len)?);
+            let inconspicuous = match arguments::side(side)? {
+                Side::Proposers => market.is_inconspicuous(workspace, Proposer(agent), list)?,
+                Side::Receivers => market.is_inconspicuous(workspace, Receiver(agent), list)?,
+            };
+            write(answer, inconspicuous.into())
+        })
+    }
+}

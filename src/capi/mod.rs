@@ -1,0 +1,47 @@
+//! The C interface: it checks pointers and numbers, calls the Rust API, and
+//! copies answers out. cbindgen turns it into `include/twosided.h`.
+//!
+//! # Safety
+//! Every function here has the one contract that the header states under
+//! "Calling rules": a pointer is null or points to what its description says.
+
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod arguments;
+mod output;
+mod types;
+
+// The header follows this order, and the blank lines keep rustfmt from sorting it.
+mod library;
+
+mod market;
+
+mod matching;
+
+mod manipulation;
+
+mod audit;
+
+mod tracking;
+
+#[cfg(feature = "text")]
+mod text;
+
+#[cfg(all(feature = "clib", panic = "abort", not(test)))]
+mod runtime;
+
+pub use audit::*;
+pub use library::*;
+pub use manipulation::*;
+pub use market::*;
+pub use matching::*;
+#[cfg(feature = "text")]
+pub use text::*;
+pub use tracking::*;
+pub use types::*;
+
+#[cfg(not(unix))]
+use core::ffi::{c_char, c_void};
+
+#[cfg(unix)]
+use libc::{c_char, c_void};

@@ -1,0 +1,91 @@
+//! The text reader.
+
+use super::arguments::{self, array, market_mut, usable};
+use super::c_void;
+use super::output::write;
+use super::types::*;
+use crate::{Error, TextError, TextOptions, text_size};
+
+/// Flag of `twosided_market_read_text`: each receiver's id is followed by her seats.
+pub const TWOSIDED_WITH_SEATS: u32 = 8;
+/// Flag of `twosided_market_read_text`: one random order of each side, drawn from
+/// the seed, breaks every tie. Without it, ties are refused.
+pub const TWOSIDED_WITH_LOTTERY: u32 = 16;
+
+/// Where a file is at fault. Both are 0 if it is not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_text_fault {
+    /// The line, from 1.
+    pub line: u32,
+    /// The character in that line, from 1.
+    pub column: u32,
+}
+
+/// The status of a call whose arguments may be bad (the outer error), or its file.
+unsafe fn located_in_text(
+    fault: *mut twosided_text_fault,
+    call: impl FnOnce() -> Result<Result<(), TextError>, Error>,
+) -> twosided_status {
+    let (status, line, column) = match call() {
+        Ok(Ok(())) => (TWOSIDED_OK, 0, 0),
+        Ok(Err(TextError { kind, line, column })) => (kind as twosided_status, line, column),
+        Err(error) => (error.kind as twosided_status, 0, 0),
+    };
+    if !fault.is_null() {
+        // SAFETY: writable by the calling rules.
+        unsafe { fault.write_unaligned(twosided_text_fault { line, column }) };
+    }
+    status
+}
+
+/// How many proposers and receivers a file in the text format has. The counts are
+/// checked against the limits and against the rows that follow, so a tiny file
+/// cannot ask for a huge market. `fault` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_text_size(
+    text: *const c_void,
+    bytes: usize,
+    proposers: *mut u32,
+    receivers: *mut u32,
+    fault: *mut twosided_text_fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located_in_text(fault, || {
+            usable(proposers).and(usable(receivers))?;
+            let counts = text_size(array(text.cast(), bytes)?);
+            if let Ok(counts) = counts {
+                write(proposers, counts.0).and(write(receivers, counts.1))?;
+            }
+            Ok(counts.map(drop))
+        })
+    }
+}
+
+/// Loads both sides and the seats from a file's bytes, into a market of the size
+/// that `twosided_text_size` gives. After a fault in the file both sides are
+/// unloaded, and the seats are as they were. `flags` may hold `TWOSIDED_WITH_SEATS`
+/// and `TWOSIDED_WITH_LOTTERY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_market_read_text(
+    market: *mut twosided_market,
+    text: *const c_void,
+    bytes: usize,
+    flags: u32,
+    seed: u64,
+    fault: *mut twosided_text_fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located_in_text(fault, || {
+            let (market, text) = (market_mut(market)?, array(text.cast(), bytes)?);
+            arguments::flags(flags, TWOSIDED_WITH_SEATS | TWOSIDED_WITH_LOTTERY)?;
+            let options = TextOptions {
+                seats: flags & TWOSIDED_WITH_SEATS != 0,
+                lottery: (flags & TWOSIDED_WITH_LOTTERY != 0).then_some(seed),
+            };
+            Ok(market.read_text(text, options))
+        })
+    }
+}

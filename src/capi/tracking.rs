@@ -1,0 +1,233 @@
+//! Proposal tracking.
+
+use super::arguments::{self, handles, located, status, usable, usable_array};
+use super::c_void;
+use super::output::{write, write_ids, write_pairs};
+use super::types::*;
+use crate::{Error, ErrorKind, Fault, NONE, Proposal, Proposer, Receiver};
+
+/// One step of a run. An agent proposes to everyone in his list whom he reaches,
+/// even one who does not list him.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_proposal {
+    /// Who proposed: an id on the proposing side.
+    pub from: u32,
+    /// To whom: an id on the other side.
+    pub to: u32,
+    /// Who was turned away: `from` himself, the one he displaced, or `TWOSIDED_NONE`.
+    pub rejected: u32,
+}
+
+impl From<Proposal> for twosided_proposal {
+    fn from(Proposal { from, to, rejected }: Proposal) -> Self {
+        twosided_proposal {
+            from,
+            to,
+            rejected: rejected.unwrap_or(NONE),
+        }
+    }
+}
+
+/// Is shown each proposal. It must return normally, and must not change the market
+/// or use the workspace of the run.
+pub type twosided_observer =
+    Option<unsafe extern "C" fn(context: *mut c_void, proposal: *const twosided_proposal)>;
+
+/// The first proposals of a run. Overflow is no failure: check `dropped`.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct twosided_proposal_log {
+    /// Where to write, or NULL to only count.
+    pub proposals: *mut twosided_proposal,
+    /// How many proposals fit there.
+    pub capacity: usize,
+    /// Set to how many were written.
+    pub len: usize,
+    /// Set to how many more did not fit.
+    pub dropped: u64,
+}
+
+/// Fills a log from a query that fails, if at all, before its first proposal.
+unsafe fn write_log(
+    log: *mut twosided_proposal_log,
+    query: impl FnOnce(&mut dyn FnMut(Proposal)) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let log = usable(log)?;
+    // SAFETY: valid by the calling rules, and `len` stays within the capacity.
+    unsafe {
+        let capacity = if (*log).proposals.is_null() {
+            0
+        } else {
+            (*log).capacity
+        };
+        let target = usable_array((*log).proposals, capacity)?;
+        let (mut len, mut dropped) = (0, 0);
+        query(&mut |proposal| {
+            if len < capacity {
+                target.add(len).write(proposal.into());
+                len += 1;
+            } else {
+                dropped += 1;
+            }
+        })?;
+        ((*log).len, (*log).dropped) = (len, dropped);
+    }
+    Ok(())
+}
+
+/// Runs deferred acceptance and shows each proposal to `observer`. Agents of the
+/// proposing side enter in order of id, and whoever is turned away proposes next.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_trace(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposing_side: u32,
+    misreport: *const twosided_misreport,
+    observer: twosided_observer,
+    context: *mut c_void,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let (market, workspace) = handles(market, workspace)?;
+            let (side, misreport) = (
+                arguments::side(proposing_side)?,
+                arguments::misreport(misreport)?,
+            );
+            let observer = observer.ok_or(ErrorKind::NullPointer)?;
+            market
+                .trace(workspace, side, &misreport, |step| {
+                    observer(context, &step.into())
+                })
+                .map(drop)
+        })
+    }
+}
+
+/// As `twosided_trace`, into a log.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_trace_log(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposing_side: u32,
+    misreport: *const twosided_misreport,
+    log: *mut twosided_proposal_log,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let (market, workspace) = handles(market, workspace)?;
+            let (side, misreport) = (
+                arguments::side(proposing_side)?,
+                arguments::misreport(misreport)?,
+            );
+            write_log(log, |record| {
+                market.trace(workspace, side, &misreport, record).map(drop)
+            })
+        })
+    }
+}
+
+/// Sets `answer` to 1 if the proposer proposes to the receiver, otherwise to 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_proposal_occurs(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    misreport: *const twosided_misreport,
+    proposer: u32,
+    receiver: u32,
+    answer: *mut u32,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let ((market, workspace), misreport) = (
+                handles(market, workspace)?,
+                arguments::misreport(misreport)?,
+            );
+            let occurs = market.proposal_occurs(
+                workspace,
+                &misreport,
+                Proposer(proposer),
+                Receiver(receiver),
+            )?;
+            write(answer, occurs.into())
+        })
+    }
+}
+
+/// Those who propose to the receiver, in the order of the list she reports: the
+/// paper's Prop(w, >, i) is entry i - 1. Any whom she does not list come last, by id.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_proposers_of(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    misreport: *const twosided_misreport,
+    receiver: u32,
+    proposers: *mut twosided_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let ((market, workspace), misreport) = (
+                handles(market, workspace)?,
+                arguments::misreport(misreport)?,
+            );
+            write_ids(
+                proposers,
+                market
+                    .proposers_of(workspace, &misreport, Receiver(receiver))?
+                    .as_slice(),
+            )
+        })
+    }
+}
+
+/// The proposals that occur under the misreport and not under the true lists, by
+/// proposer and then in the order he makes them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_new_proposals(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    misreport: *const twosided_misreport,
+    proposals: *mut twosided_pair_buffer,
+    fault: *mut Fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located(fault, || {
+            let ((market, workspace), misreport) = (
+                handles(market, workspace)?,
+                arguments::misreport(misreport)?,
+            );
+            write_pairs(proposals, |visit| {
+                market.new_proposals(workspace, &misreport, visit)
+            })
+        })
+    }
+}
+
+/// The chain of a no-regret push-up: the proposals that follow the proposer's own
+/// to `receiver`, up to the one at which she rejects him. It is empty if she does so
+/// at once. A push-up with regret gives `TWOSIDED_CAUSES_REGRET`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_push_up_chain(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    proposer: u32,
+    receiver: u32,
+    log: *mut twosided_proposal_log,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    status(|| unsafe {
+        let (market, workspace) = handles(market, workspace)?;
+        write_log(log, |record| {
+            market.push_up_chain(workspace, Proposer(proposer), Receiver(receiver), record)
+        })
+    })
+}

@@ -1,0 +1,71 @@
+//! The constants and structs that several C functions share.
+
+/// `TWOSIDED_OK`, or one of the errors listed below.
+pub type twosided_status = i32;
+
+/// The status of a call that succeeded.
+pub const TWOSIDED_OK: twosided_status = 0;
+
+/// The side that proposes: the paper's men.
+pub const TWOSIDED_PROPOSERS: u32 = 0;
+/// The side that has seats: the paper's women.
+pub const TWOSIDED_RECEIVERS: u32 = 1;
+
+/// Lists and seats, in your memory. Threads may share one that nobody is changing.
+pub struct twosided_market(());
+
+/// Scratch memory for queries. Give each thread its own.
+pub struct twosided_workspace(());
+
+/// Room for an answer made of ids.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct twosided_buffer {
+    /// Where to write, or NULL if only `len` is wanted.
+    pub ids: *mut u32,
+    /// How many ids fit there.
+    pub capacity: usize,
+    /// Set to the answer's length, also with `TWOSIDED_BUFFER_TOO_SMALL`.
+    pub len: usize,
+}
+
+/// A proposer and a receiver.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct twosided_pair {
+    /// His id.
+    pub proposer: u32,
+    /// Her id.
+    pub receiver: u32,
+}
+
+/// Room for an answer made of pairs.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct twosided_pair_buffer {
+    /// Where to write, or NULL if only `len` is wanted.
+    pub pairs: *mut twosided_pair,
+    /// How many pairs fit there.
+    pub capacity: usize,
+    /// Set to the answer's length, also with `TWOSIDED_BUFFER_TOO_SMALL`.
+    pub len: usize,
+}
+
+/// Lists that stand in for one proposer's and one receiver's. Each must be a
+/// reordering of the true list. A NULL misreport is the truth.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct twosided_misreport {
+    /// The proposer who misreports, or `TWOSIDED_NONE`.
+    pub proposer: u32,
+    /// The receiver who misreports, or `TWOSIDED_NONE`.
+    pub receiver: u32,
+    /// His list, best first.
+    pub proposer_list: *const u32,
+    /// Its length.
+    pub proposer_len: usize,
+    /// Her list, best first.
+    pub receiver_list: *const u32,
+    /// Its length.
+    pub receiver_len: usize,
+}

@@ -1,0 +1,171 @@
+//! Loading a market from lists, ranks and seats.
+
+use super::layout::{Market, Stage};
+use super::store::{Rows, rank_whole_list, until_none};
+use crate::error::{Error, ErrorKind};
+use crate::ids::{Agent, NONE, Side};
+
+/// The caller's row-major matrix, with a row for each agent of a side.
+pub(super) struct Matrix<'a, T> {
+    entries: &'a [T],
+    stride: usize,
+    width: usize,
+}
+
+impl<'a, T> Matrix<'a, T> {
+    pub fn row(&self, agent: u32) -> &'a [T] {
+        let rest = self.entries.get(agent as usize * self.stride..);
+        rest.and_then(|rest| rest.get(..self.width))
+            .unwrap_or_default()
+    }
+}
+
+impl Market {
+    /// How many entries a side's matrix spans. The last row needs no padding.
+    pub(crate) fn matrix_len(&self, side: Side, stride: usize) -> Result<usize, Error> {
+        let Some(before_last) = (self.count(side) as usize).checked_sub(1) else {
+            return Ok(0);
+        };
+        let width = stride.min(self.count(side.other()) as usize);
+        let len = before_last
+            .checked_mul(stride)
+            .and_then(|len| len.checked_add(width));
+        len.ok_or(Error::new(ErrorKind::TooLarge).of(side, NONE))
+    }
+
+    fn matrix<'a, T>(
+        &self,
+        side: Side,
+        entries: &'a [T],
+        stride: usize,
+    ) -> Result<Matrix<'a, T>, Error> {
+        if entries.len() < self.matrix_len(side, stride)? {
+            return Err(Error::wrong_length(entries.len()).of(side, NONE));
+        }
+        let width = stride.min(self.count(side.other()) as usize);
+        Ok(Matrix {
+            entries,
+            stride,
+            width,
+        })
+    }
+
+    /// As [`Market::matrix`], with a column for everyone on the other side.
+    pub(super) fn full_matrix<'a, T>(
+        &self,
+        side: Side,
+        entries: &'a [T],
+        stride: usize,
+    ) -> Result<Matrix<'a, T>, Error> {
+        let matrix = self.matrix(side, entries, stride)?;
+        if stride < self.count(side.other()) as usize && self.count(side) > 0 {
+            return Err(Error::new(ErrorKind::BadStride)
+                .of(side, NONE)
+                .value(stride as u32));
+        }
+        Ok(matrix)
+    }
+
+    /// Loads a side from rows of ids, best first, `stride` entries apart.
+    ///
+    /// A list ends at [`NONE`], at the end of its row, or once it names the whole
+    /// other side. A stride of 0 empties every list, ready for [`Market::set_list`].
+    ///
+    /// After a bad entry, queries are refused until the side is loaded again. Any
+    /// other failure changes nothing.
+    pub fn set_lists(&mut self, side: Side, lists: &[u32], stride: usize) -> Result<(), Error> {
+        let mut rows = ListRows(self.matrix(side, lists, stride)?);
+        self.store_side(side, &mut rows)
+    }
+
+    /// Loads a side from rows in which entry `b` is `b`'s place in the agent's
+    /// list: 0 is best, and [`NONE`] is unlisted. Fails as [`Market::set_lists`] does.
+    ///
+    /// ```
+    /// # use twosided::*;
+    /// let mut market = FixedMarket::<1, 3>::new();
+    /// market.reset(1, 3)?.set_ranks(Side::Proposers, &[1, NONE, 0], 3)?;
+    /// assert!(market.list(Proposer(0))?.iter().eq([Receiver(2), Receiver(0)]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn set_ranks(&mut self, side: Side, ranks: &[u32], stride: usize) -> Result<(), Error> {
+        let mut rows = RankRows(self.full_matrix(side, ranks, stride)?);
+        self.store_side(side, &mut rows)
+    }
+
+    /// Replaces one agent's list on a loaded side; [`NONE`] may end it early.
+    /// A failure changes nothing.
+    pub fn set_list<A: Agent>(&mut self, agent: A, list: &[u32]) -> Result<(), Error> {
+        self.check_agent(agent)?;
+        self.replace_list(A::SIDE, agent.id(), until_none(list))
+    }
+
+    fn replace_list(&mut self, side: Side, agent: u32, list: &[u32]) -> Result<(), Error> {
+        self.store_list(side, agent, |stage| {
+            // Checked here, because an overlong list would not fit in the stage.
+            rank_whole_list(list, stage.keys).map_err(|error| error.of(side, agent))?;
+            stage
+                .list
+                .iter_mut()
+                .zip(list)
+                .for_each(|(slot, &id)| *slot = id);
+            Ok(list.len())
+        })
+    }
+
+    /// Sets every receiver's number of seats; 0 is allowed. A failure changes nothing.
+    pub fn set_seats(&mut self, seats: &[u32]) -> Result<(), Error> {
+        let stored = self.seats_mut();
+        if stored.len() != seats.len() {
+            return Err(Error::wrong_length(seats.len()).of(Side::Receivers, NONE));
+        }
+        stored.copy_from_slice(seats);
+        Ok(())
+    }
+}
+
+/// For a reader that meets the rows in any order. A length of [`NONE`] marks a
+/// row yet to come; the reader must store them all or unload the side.
+#[cfg(feature = "text")]
+impl Market {
+    pub(crate) fn await_rows(&mut self, side: Side) -> Result<(), Error> {
+        self.set_lists(side, &[], 0)?;
+        self.side_memory(side).0.lens.fill(NONE);
+        Ok(())
+    }
+
+    pub(crate) fn awaits_row(&mut self, side: Side, agent: u32) -> bool {
+        self.side_memory(side).0.lens.get(agent as usize) == Some(&NONE)
+    }
+}
+
+struct ListRows<'a>(Matrix<'a, u32>);
+
+impl Rows for ListRows<'_> {
+    fn row<'a>(&'a mut self, agent: u32, _: &'a mut Stage<'_>) -> Result<&'a [u32], Error> {
+        Ok(self.0.row(agent))
+    }
+}
+
+struct RankRows<'a>(Matrix<'a, u32>);
+
+impl Rows for RankRows<'_> {
+    fn row<'a>(&'a mut self, agent: u32, stage: &'a mut Stage<'_>) -> Result<&'a [u32], Error> {
+        let ranks = self.0.row(agent);
+        let len = ranks.iter().filter(|&&rank| rank != NONE).count();
+        let list = stage.list.get_mut(..len).unwrap_or_default();
+        list.fill(NONE);
+        for (other, &rank) in ranks.iter().enumerate().filter(|&(_, &rank)| rank != NONE) {
+            let flaw = match list.get_mut(rank as usize) {
+                Some(slot) if *slot == NONE => {
+                    *slot = other as u32;
+                    continue;
+                }
+                Some(_) => ErrorKind::TiedRanks,
+                None => ErrorKind::RankGap,
+            };
+            return Err(Error::new(flaw).at(other).value(rank));
+        }
+        Ok(list)
+    }
+}

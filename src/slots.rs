@@ -1,0 +1,145 @@
+//! Scratch arrays that cannot panic. The kernel validates ids on entry, so a
+//! miss here is a bug: test builds assert, and release builds skip the access.
+
+use core::cell::Cell;
+use core::marker::PhantomData;
+
+use crate::ids::Agent;
+use crate::views::Ids;
+
+/// One value for each agent of a side.
+pub(crate) struct PerAgent<'a, A, V = u32> {
+    values: &'a mut [V],
+    side: PhantomData<A>,
+}
+
+impl<'a, A: Agent, V: Copy + Default> PerAgent<'a, A, V> {
+    pub fn new(values: &'a mut [V]) -> Self {
+        let side = PhantomData;
+        PerAgent { values, side }
+    }
+
+    pub fn reborrow(&mut self) -> PerAgent<'_, A, V> {
+        PerAgent::new(self.values)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, agent: A) -> V {
+        let value = self.values.get(agent.id() as usize);
+        debug_assert!(value.is_some());
+        value.copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self, agent: A) -> Option<&mut V> {
+        let value = self.values.get_mut(agent.id() as usize);
+        debug_assert!(value.is_some());
+        value
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, agent: A, value: V) {
+        if let Some(slot) = self.get_mut(agent) {
+            *slot = value;
+        }
+    }
+
+    pub fn fill(&mut self, value: V) {
+        self.values.fill(value);
+    }
+
+    pub fn copy_from(&mut self, other: &PerAgent<'_, A, V>) {
+        debug_assert_eq!(self.values.len(), other.values.len());
+        if self.values.len() == other.values.len() {
+            self.values.copy_from_slice(other.values);
+        }
+    }
+
+    pub fn as_slice(&self) -> &[V] {
+        self.values
+    }
+
+    pub fn as_mut_slice(&mut self) -> &mut [V] {
+        self.values
+    }
+
+    pub fn into_slice(self) -> &'a [V] {
+        self.values
+    }
+}
+
+/// A set of agents of one side.
+pub(crate) struct AgentSet<'a, A>(PerAgent<'a, A>);
+
+impl<'a, A: Agent> AgentSet<'a, A> {
+    /// An empty set in `marks`, whatever they held.
+    pub fn new(marks: &'a mut PerAgent<'_, A>) -> Self {
+        marks.fill(0);
+        AgentSet(marks.reborrow())
+    }
+
+    pub fn contains(&self, agent: A) -> bool {
+        self.0.get(agent) != 0
+    }
+
+    /// Whether the agent is new to the set.
+    pub fn insert(&mut self, agent: A) -> bool {
+        let new = !self.contains(agent);
+        self.0.set(agent, 1);
+        new
+    }
+
+    pub fn remove(&mut self, agent: A) {
+        self.0.set(agent, 0);
+    }
+}
+
+/// A list with room for every agent of a side once.
+pub(crate) struct IdList<'a, A> {
+    ids: &'a mut [u32],
+    len: usize,
+    side: PhantomData<A>,
+}
+
+impl<'a, A: Agent> IdList<'a, A> {
+    pub fn new(ids: &'a mut [u32]) -> Self {
+        let side = PhantomData;
+        IdList { ids, len: 0, side }
+    }
+
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    pub fn push(&mut self, agent: A) {
+        debug_assert!(self.len < self.ids.len());
+        if let Some(slot) = self.ids.get_mut(self.len) {
+            *slot = agent.id();
+            self.len += 1;
+        }
+    }
+
+    pub fn pop(&mut self) {
+        self.len = self.len.saturating_sub(1);
+    }
+
+    pub fn drop_first(&mut self, count: usize) {
+        let cells = Cell::from_mut(&mut *self.ids).as_slice_of_cells();
+        for (target, source) in cells.iter().zip(cells.iter().take(self.len).skip(count)) {
+            target.set(source.get());
+        }
+        self.len = self.len.saturating_sub(count);
+    }
+
+    pub fn extend(&mut self, agents: impl IntoIterator<Item = A>) {
+        agents.into_iter().for_each(|agent| self.push(agent));
+    }
+
+    pub fn ids(&self) -> Ids<'_, A> {
+        Ids::new(self.ids.get(..self.len).unwrap_or_default())
+    }
+
+    pub fn into_ids(self) -> Ids<'a, A> {
+        Ids::new(self.ids.get(..self.len).unwrap_or_default())
+    }
+}

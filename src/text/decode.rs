@@ -1,0 +1,122 @@
+//! Turning a file's bytes into characters with their lines and columns.
+
+/// A place in a file, from 1. Columns count characters.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub line: u32,
+    pub column: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    /// UTF-8, or a legacy code page: they differ only outside ASCII.
+    Bytes,
+    /// UTF-16 or UTF-32.
+    Units { width: usize, big_endian: bool },
+}
+
+impl Encoding {
+    /// Goes by the byte-order mark or, without one, by the zero bytes of the first
+    /// character, which is ASCII in any valid file.
+    fn detect(text: &[u8]) -> Self {
+        let (width, big_endian) = match text {
+            [0xFF, 0xFE, 0, 0, ..] | [1..=0xFF, 0, 0, 0, ..] => (4, false),
+            [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0xFF, ..] => (4, true),
+            [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => (2, false),
+            [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => (2, true),
+            _ => return Encoding::Bytes,
+        };
+        Encoding::Units { width, big_endian }
+    }
+
+    /// The first character and the bytes it takes.
+    fn first(self, text: &[u8]) -> Option<(char, usize)> {
+        match self {
+            Encoding::Bytes => {
+                let lead = *text.first()?;
+                if lead.is_ascii() {
+                    return Some((lead.into(), 1));
+                }
+                let width = lead.leading_ones() as usize;
+                let utf8 = text
+                    .get(..width)
+                    .and_then(|bytes| str::from_utf8(bytes).ok());
+                let decoded = utf8.and_then(|character| character.chars().next());
+                // Anything else is read as Latin-1, whose no-break space most code pages
+                // share. Its next-line control is an ellipsis in theirs.
+                let legacy = if lead == 0x85 { '…' } else { lead.into() };
+                Some(decoded.map_or((legacy, 1), |character| (character, width)))
+            }
+            Encoding::Units { width, big_endian } => {
+                let bytes = text.get(..width)?.iter();
+                let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+                let unit = if big_endian {
+                    bytes.fold(0, append)
+                } else {
+                    bytes.rev().fold(0, append)
+                };
+                Some((
+                    char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER),
+                    width,
+                ))
+            }
+        }
+    }
+}
+
+/// The characters of a file, with every kind of line end read as `'\n'`.
+#[derive(Clone)]
+pub(super) struct Characters<'a> {
+    rest: &'a [u8],
+    encoding: Encoding,
+    /// Where the next character stands.
+    pub place: Place,
+}
+
+pub(super) const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+impl<'a> Characters<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Characters {
+            rest: text,
+            encoding: Encoding::detect(text),
+            place: Place { line: 1, column: 1 },
+        }
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.encoding
+            .first(self.rest)
+            .map(|(character, _)| match character {
+                '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+                other => other,
+            })
+    }
+
+    pub fn advance(&mut self) {
+        match self.peek() {
+            Some('\n') => {
+                self.place = Place {
+                    line: self.place.line.saturating_add(1),
+                    column: 1,
+                }
+            }
+            Some(BYTE_ORDER_MARK) | None => {}
+            Some(_) => self.place.column = self.place.column.saturating_add(1),
+        }
+        if self.take() == Some('\r') && matches!(self.encoding.first(self.rest), Some(('\n', _))) {
+            self.take();
+        }
+    }
+
+    fn take(&mut self) -> Option<char> {
+        let (character, width) = self.encoding.first(self.rest)?;
+        self.rest = self.rest.get(width..)?;
+        Some(character)
+    }
+
+    /// At the end: whether the file stops inside a character.
+    pub fn has_stray_bytes(&self) -> bool {
+        !self.rest.is_empty()
+    }
+}
