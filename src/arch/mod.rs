@@ -1,28 +1,43 @@
 //! The loader's inner loops, with vector versions chosen at run time.
 
 mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86_64;
 
 use core::mem::MaybeUninit;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable::Vectors;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use x86_64::Vectors;
 
 use crate::market::Cell;
 
 /// Makes the whole process use only portable code, or lifts that again.
 /// Answers are the same either way.
-pub fn force_portable(_forced: bool) {}
+pub fn force_portable(forced: bool) {
+    Vectors::forbid(forced);
+}
 
 /// Whether vector instructions are in use.
 pub fn uses_vector_instructions() -> bool {
-    false
+    Vectors::detect().is_some()
 }
 
+/// Writes every cell of `list` and of its inverse, `ranks`, and returns the list's
+/// length. Declines if there are no vector instructions or the row is bad.
 pub(crate) fn invert_row<T: Cell>(
-    _: &[u32],
-    _: &mut [MaybeUninit<T>],
-    _: &mut [MaybeUninit<T>],
+    row: &[u32],
+    list: &mut [MaybeUninit<T>],
+    ranks: &mut [MaybeUninit<T>],
 ) -> Option<usize> {
-    None
+    Vectors::detect()?.invert_row(row, list, ranks)
 }
 
+/// Writes `height` rows of `width` cells as columns of `target`.
+///
+/// # Safety
+/// Those cells of `source` have been written.
 pub(crate) unsafe fn transpose<T: Cell>(
     source: &[MaybeUninit<T>],
     height: usize,
@@ -30,5 +45,11 @@ pub(crate) unsafe fn transpose<T: Cell>(
     target: &mut [MaybeUninit<T>],
     target_stride: usize,
 ) {
-    portable::transpose(source, width, (0..height, 0..width), target, target_stride);
+    let done = Vectors::detect().is_some_and(|vectors| {
+        // SAFETY: by the contract.
+        unsafe { vectors.transpose(source, height, width, target, target_stride) }
+    });
+    if !done {
+        portable::transpose(source, height, width, target, target_stride);
+    }
 }

@@ -1,0 +1,204 @@
+//! The loader's inner loops for processors with AVX2.
+
+use core::arch::x86_64::*;
+use core::array;
+use core::mem::MaybeUninit;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use crate::ids::NONE;
+use crate::market::Cell;
+use crate::memory::fill;
+
+const UNKNOWN: u8 = 0;
+const UNUSED: u8 = 1;
+const USED: u8 = 2;
+
+/// The library's only global state.
+static AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+/// Proof that the processor has AVX2.
+#[derive(Clone, Copy)]
+pub(super) struct Vectors(());
+
+impl Vectors {
+    pub fn forbid(forbidden: bool) {
+        AVX2.store(if forbidden { UNUSED } else { UNKNOWN }, Relaxed);
+    }
+
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        if AVX2.load(Relaxed) == UNKNOWN {
+            let found = if has_avx2() { USED } else { UNUSED };
+            // If this fails, another thread has detected or forbidden it meanwhile.
+            let _ = AVX2.compare_exchange(UNKNOWN, found, Relaxed, Relaxed);
+        }
+        (AVX2.load(Relaxed) == USED).then_some(Vectors(()))
+    }
+
+    /// See [`super::invert_row`].
+    pub fn invert_row<T: Cell>(
+        self,
+        row: &[u32],
+        list: &mut [MaybeUninit<T>],
+        ranks: &mut [MaybeUninit<T>],
+    ) -> Option<usize> {
+        // SAFETY: `self` proves AVX2.
+        unsafe { invert_row(row, list, ranks) }
+    }
+
+    /// See [`super::transpose`], whose contract this shares. Declines a matrix
+    /// smaller than a tile.
+    pub unsafe fn transpose<T: Cell>(
+        self,
+        source: &[MaybeUninit<T>],
+        height: usize,
+        width: usize,
+        target: &mut [MaybeUninit<T>],
+        stride: usize,
+    ) -> bool {
+        // SAFETY: `self` proves AVX2, and the cells are written by the contract.
+        unsafe {
+            match size_of::<T>() {
+                1 => transpose::<T, 16>(source, height, width, target, stride),
+                2 => transpose::<T, 8>(source, height, width, target, stride),
+                _ => transpose::<T, 4>(source, height, width, target, stride),
+            }
+        }
+    }
+}
+
+/// `is_x86_feature_detected!` needs `std`.
+#[cold]
+#[allow(unused_unsafe, reason = "CPUID is safe only in newer Rust")]
+fn has_avx2() -> bool {
+    const OSXSAVE_AND_AVX: u32 = 1 << 27 | 1 << 28;
+    const SAVES_XMM_AND_YMM: u64 = 0b110;
+    const AVX2: u32 = 1 << 5;
+    // SAFETY: every x86-64 has CPUID, and XGETBV runs only once OSXSAVE is seen.
+    unsafe {
+        __cpuid(0).eax >= 7
+            && __cpuid(1).ecx & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
+            && _xgetbv(0) & SAVES_XMM_AND_YMM == SAVES_XMM_AND_YMM
+            && __cpuid_count(7, 0).ebx & AVX2 != 0
+    }
+}
+
+/// Checks the whole row at once instead of entry by entry, in passes that the
+/// compiler vectorises: the ids are in range if the largest is, and distinct if
+/// they fill as many ranks as there are ids.
+#[target_feature(enable = "avx2")]
+fn invert_row<T: Cell>(
+    row: &[u32],
+    list: &mut [MaybeUninit<T>],
+    ranks: &mut [MaybeUninit<T>],
+) -> Option<usize> {
+    let len = count_in_range(row, ranks.len() as u32);
+    let (row, rest) = row.split_at_checked(len)?;
+    if rest.first().is_some_and(|&id| id != NONE) {
+        return None;
+    }
+    let (listed, unused) = list.split_at_mut_checked(len)?;
+    for (cell, &id) in listed.iter_mut().zip(row) {
+        cell.write(T::narrow(id));
+    }
+    fill(unused, T::NONE);
+
+    let ranks = fill(ranks, T::NONE);
+    // SAFETY: `count_in_range` found every id of `row` below the length of `ranks`.
+    let mut store = |id: u32, rank: usize| unsafe {
+        *ranks.get_unchecked_mut(id as usize) = T::narrow(rank as u32);
+    };
+    let (batches, last) = row.as_chunks::<8>();
+    for (index, &batch) in batches.iter().enumerate() {
+        // The batch is read whole, so that no load waits for the stores before it.
+        for (offset, id) in batch.into_iter().enumerate() {
+            store(id, 8 * index + offset);
+        }
+    }
+    for (offset, &id) in last.iter().enumerate() {
+        store(id, 8 * batches.len() + offset);
+    }
+    (count_ranked(ranks) == len).then_some(len)
+}
+
+/// How many ids at the start of the row are below `limit`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn count_in_range(row: &[u32], limit: u32) -> usize {
+    let in_range =
+        |block: &&[u32; 32]| block.iter().fold(0, |largest, &id| id.max(largest)) < limit;
+    let whole = 32 * row.as_chunks().0.iter().take_while(in_range).count();
+    whole + row.iter().skip(whole).take_while(|&&id| id < limit).count()
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn count_ranked<T: Cell>(ranks: &[T]) -> usize {
+    // A cell can hold the size of a side, so counting in cells keeps the lanes narrow.
+    let count = |sum: T, &rank: &T| T::narrow(sum.into() + u32::from(rank != T::NONE));
+    ranks.iter().fold(T::narrow(0), count).into() as usize
+}
+
+/// Transposes in square tiles of `N` cells, 16 bytes, a side. Tiles at the far
+/// edges overlap their neighbours.
+#[target_feature(enable = "avx2")]
+unsafe fn transpose<T: Cell, const N: usize>(
+    source: &[MaybeUninit<T>],
+    height: usize,
+    width: usize,
+    target: &mut [MaybeUninit<T>],
+    stride: usize,
+) -> bool {
+    if height < N
+        || width < N
+        || source.len() < height * width
+        || target.len() < (width - 1) * stride + height
+    {
+        return false;
+    }
+    let starts = |len: usize| (0..len.div_ceil(N)).map(move |tile| (tile * N).min(len - N));
+    for column in starts(width) {
+        for row in starts(height) {
+            // SAFETY: the tile lies within both matrices, as checked above, and its
+            // cells are written by the contract.
+            unsafe {
+                let from = source.as_ptr().add(row * width + column);
+                let mut tile: [_; N] =
+                    array::from_fn(|line| _mm_loadu_si128(from.add(line * width).cast()));
+                for _ in 0..N.ilog2() {
+                    tile = interleave(tile);
+                }
+                let to = target.as_mut_ptr().add(column * stride + row);
+                for (line, cells) in tile.into_iter().enumerate() {
+                    _mm_storeu_si128(to.add(line * stride).cast(), cells);
+                }
+            }
+        }
+    }
+    true
+}
+
+/// A perfect shuffle of the tile's cells. log₂ `N` of them transpose it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn interleave<const N: usize>(tile: [__m128i; N]) -> [__m128i; N] {
+    let mut shuffled = tile;
+    let halves = tile.iter().zip(tile.iter().skip(N / 2));
+    for (lines, (&upper, &lower)) in shuffled.as_chunks_mut().0.iter_mut().zip(halves) {
+        *lines = match N {
+            16 => [
+                _mm_unpacklo_epi8(upper, lower),
+                _mm_unpackhi_epi8(upper, lower),
+            ],
+            8 => [
+                _mm_unpacklo_epi16(upper, lower),
+                _mm_unpackhi_epi16(upper, lower),
+            ],
+            _ => [
+                _mm_unpacklo_epi32(upper, lower),
+                _mm_unpackhi_epi32(upper, lower),
+            ],
+        };
+    }
+    shuffled
+}
