@@ -33,7 +33,9 @@ impl Memory {
             (Side::Proposers, &profile.proposers, receivers),
             (Side::Receivers, &profile.receivers, proposers),
         ] {
-            market.set_lists(side, &flat(lists, stride), stride).unwrap();
+            market
+                .set_lists(side, &flat(lists, stride), stride)
+                .unwrap();
         }
         market.set_seats(&profile.seats).unwrap();
         (market, workspace)

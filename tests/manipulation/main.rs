@@ -1,0 +1,13 @@
+//! The optimal manipulations and the audit, against the reference.
+
+#[path = "../reference/mod.rs"]
+mod reference;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod audit;
+mod checked;
+mod compared;
+mod lemmas;
+mod paper;
+mod rare;

@@ -1,0 +1,96 @@
+//! Cases too rare for a plain sweep to meet often.
+
+use twosided::{Outcomes, PushUps};
+
+use crate::checked::Checked;
+use crate::compared::{Tally, compare_pair};
+use crate::reference::Profile;
+use crate::reference::random::{self, Rng};
+use crate::support::Memory;
+
+/// A market with one seat each, from rows of digits.
+pub fn digits(proposers: &str, receivers: &str) -> Profile {
+    let lists = |rows: &str| -> Vec<Vec<u32>> {
+        let list = |row: &str| {
+            row.chars()
+                .map(|digit| digit.to_digit(10).unwrap())
+                .collect()
+        };
+        rows.split(' ').map(list).collect()
+    };
+    let (proposers, receivers) = (lists(proposers), lists(receivers));
+    Profile {
+        seats: vec![1; receivers.len()],
+        proposers,
+        receivers,
+    }
+}
+
+/// Only markets in which she has a better stable partner are searched, which makes
+/// gains common. The plain sweep covers the others.
+#[test]
+fn pairs_who_do_not_list_each_other_equal_exhaustive_search() {
+    let (mut rng, mut memory, mut tally) = (Rng::new(20), Memory::default(), Tally::default());
+    for (size, count) in [(4, 150_000), (5, 5_000)] {
+        for index in 0..count {
+            let mut profile = random::nearly_complete(&mut rng, size);
+            [&mut profile.proposers, &mut profile.receivers][index % 2][0].retain(|&id| id != 0);
+            let place = |matching| profile.place(0, &matching);
+            if profile.seats[0] != 1 || place(profile.run()) == place(profile.run_receivers()) {
+                continue;
+            }
+            let mut kernel = Checked::new(&mut memory, &profile);
+            let [any, stable] = compare_pair(&mut kernel, 0, 0);
+            let [alone, found] = [kernel.alone(0), kernel.pair(0, 0, Outcomes::StableOnly)];
+            tally.note(
+                "through a relay",
+                stable > alone.gain && !found.pushed_up.is_empty(),
+            );
+            tally.note(
+                "by pushing down",
+                stable > alone.gain && found.pushed_up.is_empty(),
+            );
+            tally.note(
+                "with two seats",
+                any > alone.gain && profile.seats.contains(&2),
+            );
+        }
+    }
+    tally.each_at_least(5);
+}
+
+#[test]
+fn a_relay_can_win_a_partner_worse_than_one_she_rejects() {
+    let profile = digits("213 3012 0123 1032", "3102 0213 2031 3201");
+    let mut memory = Memory::default();
+    let mut kernel = Checked::new(&mut memory, &profile);
+    assert_eq!(compare_pair(&mut kernel, 0, 0), [2, 0]);
+    let outcome = kernel.pair(0, 0, Outcomes::Any).matching;
+    assert!(
+        profile
+            .blocking_pairs(&outcome)
+            .iter()
+            .any(|&(_, receiver)| receiver == 0)
+    );
+}
+
+/// The paper holds that two chains are nested or disjoint. These share a rotation.
+#[test]
+fn chains_can_overlap_and_the_minimum_set_is_still_found() {
+    let profile = digits(
+        "03412 12304 21403 32014 41023",
+        "01234 42103 31204 10324 20413",
+    );
+    let mut memory = Memory::default();
+    let mut kernel = Checked::new(&mut memory, &profile);
+    let mut chain = |receiver| -> Vec<_> {
+        kernel
+            .chain(0, receiver)
+            .iter()
+            .map(|step| (step.from, step.to))
+            .collect()
+    };
+    assert_eq!(chain(3), [(3, 2), (2, 1), (1, 2), (1, 3)]);
+    assert_eq!(chain(4), [(4, 1), (1, 2), (2, 1), (2, 4)]);
+    assert_eq!(kernel.one_for_all(0, PushUps::Fewest).pushed_up, [3, 4]);
+}
