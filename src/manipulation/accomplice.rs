@@ -1,19 +1,21 @@
-//! Accomplice manipulation: a proposer misreports for one receiver.
+//! Accomplice manipulation: a proposer misreports for one receiver. O(n²).
 
 use super::Search;
+use super::menu::Descent;
 use super::strategy::{Strategy, places_won};
+use crate::engine::Engine;
 use crate::error::Error;
 use crate::ids::{Proposer, Receiver};
 use crate::market::Market;
+use crate::slots::AgentSet;
 use crate::workspace::Workspace;
 
 /// Whether the accomplice may lose his partner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Regret {
-    /// He keeps her, and the outcome is stable. O(n²).
+    /// He keeps her, and the outcome is stable.
     Forbidden,
-    /// He may end up worse off. Of the single promotions that are best for the
-    /// receiver, he makes the best for himself. O(n³).
+    /// He may end up worse off, but does so only if that wins her more.
     Allowed,
 }
 
@@ -74,36 +76,62 @@ impl Search<'_, '_> {
         places_won(truthful, best)
     }
 
-    /// Tries each receiver at the top of his list, resuming from the run without him.
+    /// Improves on the best without regret, if promoting someone on his menu can.
+    ///
+    /// His proposal to her sets off the trades that leave her stuck, and then one
+    /// last chain along stuck receivers. The trades add up, as no-regret push-ups
+    /// do, and the last chain is followed without being made.
     fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u32 {
-        let Search { engine, answer, .. } = self;
+        let without_regret = self.accomplice(proposer, receiver);
+        let Search {
+            engine,
+            notes,
+            answer,
+            ..
+        } = self;
+        let partner = engine.profile.place(proposer, engine.partner(proposer));
+        let to_beat = engine.cutoff(receiver);
+        let (mut best, mut promoted) = (to_beat, None);
+
         engine.run_without(proposer);
         engine.save();
-        let partner = engine.enter_truthfully(proposer);
-        let partner = engine.profile.place(proposer, partner);
-        let truthful = engine.cutoff(receiver);
-        engine.write_partners(&mut answer.matching);
-        engine.restore();
-
-        let (mut best, mut promoted) = ((truthful, partner), None);
+        let mut descent = Descent::new(&mut notes.receiver_marks);
+        let mut followed = AgentSet::new(&mut notes.proposer_marks);
         for candidate in engine.profile.list(proposer).below(partner).iter() {
-            if !engine.accepts(candidate, proposer) {
+            if descent.can_reject(engine, candidate, proposer) {
                 continue;
             }
-            if !engine.enter(proposer, candidate) {
-                engine.enter_truthfully(proposer);
+            let arrival = last_chain_to(engine, receiver, (proposer, candidate), &mut followed);
+            let place = arrival.map_or(engine.cutoff(receiver), |him| {
+                engine.profile.rank(receiver, him)
+            });
+            if place < best {
+                (best, promoted) = (place, Some(candidate));
             }
-            let places = (
-                engine.cutoff(receiver),
-                engine.profile.place(proposer, engine.partner(proposer)),
-            );
-            if places < best {
-                (best, promoted) = (places, Some(candidate));
-                engine.write_partners(&mut answer.matching);
-            }
-            engine.restore();
         }
-        answer.proposer_reports(&engine.profile, proposer, partner, promoted.as_slice());
-        places_won(truthful, best.0)
+        if let Some(promoted) = promoted {
+            engine.restore();
+            engine.enter(proposer, promoted);
+            engine.write_partners(&mut answer.matching);
+            answer.proposer_reports(&engine.profile, proposer, partner, &[promoted]);
+        }
+        without_regret + places_won(to_beat, best)
     }
+}
+
+/// Who would reach `receiver` if `mover` took a seat at the stuck receiver `stop`.
+/// Gives up on joining a chain that was followed before.
+fn last_chain_to(
+    engine: &mut Engine<'_>,
+    receiver: Receiver,
+    (mut mover, mut stop): (Proposer, Receiver),
+    followed: &mut AgentSet<'_, Proposer>,
+) -> Option<Proposer> {
+    while stop != receiver {
+        mover = engine
+            .weakest(stop)
+            .filter(|&weakest| followed.insert(weakest))?;
+        stop = engine.next_choice(mover)?;
+    }
+    Some(mover)
 }
