@@ -5,11 +5,12 @@ use twosided::{Outcomes, PushUps};
 use crate::checked::Checked;
 use crate::compared::{Tally, compare_pair};
 use crate::reference::Profile;
+use crate::reference::exhaustive::{is_one_promotion, permutations};
 use crate::reference::random::{self, Rng};
 use crate::support::Memory;
 
 /// A market with one seat each, from rows of digits.
-pub fn digits(proposers: &str, receivers: &str) -> Profile {
+fn digits(proposers: &str, receivers: &str) -> Profile {
     let lists = |rows: &str| -> Vec<Vec<u32>> {
         let list = |row: &str| {
             row.chars()
@@ -72,6 +73,31 @@ fn a_relay_can_win_a_partner_worse_than_one_she_rejects() {
             .iter()
             .any(|&(_, receiver)| receiver == 0)
     );
+}
+
+#[test]
+fn a_stable_pair_may_need_more_than_one_promotion_by_him() {
+    let profile = digits(
+        "412350 203415 041235 102534 051234 325140",
+        "340125 145320 345102 105423 230541 043152",
+    );
+    let mut memory = Memory::default();
+    let mut kernel = Checked::new(&mut memory, &profile);
+    assert_eq!(kernel.pair(0, 0, Outcomes::StableOnly).gain, 1);
+
+    let (his_truth, truthful) = (&profile.proposers[0], &kernel.truthful);
+    let mut promotions = permutations(his_truth);
+    promotions.retain(|list| is_one_promotion(his_truth, list));
+    for his in promotions {
+        for hers in permutations(&profile.receivers[0]) {
+            let outcome = profile
+                .with_proposer_list(0, &his)
+                .with_receiver_list(0, &hers)
+                .run();
+            let helps = profile.place(0, &outcome) < profile.place(0, truthful);
+            assert!(!(helps && outcome[0] == truthful[0] && profile.is_stable(&outcome)));
+        }
+    }
 }
 
 /// The paper holds that two chains are nested or disjoint. These share a rotation.
