@@ -9,7 +9,7 @@ use crate::market::{MAX_AGENTS, Market};
 use crate::memory::{self, take_mut};
 use crate::slots::{IdList, PerAgent};
 
-/// 32-bit numbers for each agent: `parts` takes 11 for a proposer and 13 for a receiver.
+/// 32-bit numbers for each agent: a [`Room`] hands out 11 for a proposer and 13 for a receiver.
 const NUMBERS_PER_AGENT: usize = 14;
 pub(crate) const WORDS_PER_AGENT: usize = NUMBERS_PER_AGENT / 2;
 
@@ -74,8 +74,6 @@ pub(crate) struct Parts<'a> {
     pub notes: Notes<'a>,
     pub report_ranks: ReportRanks<'a>,
     pub answer: Answer<'a>,
-    /// Left alone by single queries, so that the audit can call them.
-    pub audit: [PerAgent<'a, Proposer>; 2],
 }
 
 impl Workspace {
@@ -135,18 +133,42 @@ impl Workspace {
         (magic == MAGIC).then(|| Workspace::around(header, (proposers + receivers) as usize))
     }
 
-    pub(crate) fn parts(&mut self, market: &Market) -> Result<Parts<'_>, Error> {
+    pub(crate) fn room(&mut self, market: &Market) -> Result<Room<'_>, Error> {
         let (proposers, receivers) = (market.count(Side::Proposers), market.count(Side::Receivers));
         if proposers > self.header.proposers || receivers > self.header.receivers {
             return Err(ErrorKind::WorkspaceTooSmall.into());
         }
-        let (proposers, receivers) = (proposers as usize, receivers as usize);
-        let mut rest = &mut self.numbers;
-        let mut next = |count| {
-            debug_assert!(count <= rest.len());
-            take_mut(&mut rest, count)
-        };
-        Ok(Parts {
+        Ok(Room {
+            rest: &mut self.numbers,
+            proposers: proposers as usize,
+            receivers: receivers as usize,
+        })
+    }
+}
+
+/// A workspace that is large enough for a market. Checking that first lets the
+/// [`Parts`] be built where they are used, which saves stack.
+pub(crate) struct Room<'a> {
+    rest: &'a mut [u32],
+    proposers: usize,
+    receivers: usize,
+}
+
+impl<'a> Room<'a> {
+    fn take(&mut self, count: usize) -> &'a mut [u32] {
+        debug_assert!(count <= self.rest.len());
+        take_mut(&mut self.rest, count)
+    }
+
+    /// Two arrays beside the parts, so that the audit can call single queries.
+    pub fn take_audit_arrays(&mut self) -> [PerAgent<'a, Proposer>; 2] {
+        [(); 2].map(|()| PerAgent::new(self.take(self.proposers)))
+    }
+
+    pub fn parts(mut self) -> Parts<'a> {
+        let (proposers, receivers) = (self.proposers, self.receivers);
+        let mut next = |count| self.take(count);
+        Parts {
             runs: next(4 * proposers + 8 * receivers),
             notes: Notes {
                 proposers: IdList::new(next(proposers)),
@@ -164,11 +186,7 @@ impl Workspace {
                 receiver_list: IdList::new(next(proposers)),
                 pushed_up: IdList::new(next(receivers)),
             },
-            audit: [
-                PerAgent::new(next(proposers)),
-                PerAgent::new(next(proposers)),
-            ],
-        })
+        }
     }
 }
 

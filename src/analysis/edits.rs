@@ -1,6 +1,6 @@
 //! The paper's operations on one list: push up, push down, inconspicuousness.
 
-use crate::engine::Engine;
+use super::what_if::engine;
 use crate::error::{Error, ErrorKind};
 use crate::ids::{Agent, NONE, Proposer, Rank, Receiver, Side};
 use crate::market::{Market, rank_whole_list};
@@ -54,21 +54,22 @@ impl Market {
         direction: Part,
     ) -> Result<Ids<'w, Receiver>, Error> {
         self.check_agent(proposer)?;
-        let profile = self.profile()?;
-        let parts = workspace.parts(self)?;
+        let loaded = self.loaded()?;
+        let parts = workspace.room(self)?.parts();
+        let mut engine = engine(loaded, Side::Proposers, parts.runs);
         let mut chosen = parts.notes.receiver_marks;
         let locate = |error: Error| error.of(Side::Proposers, proposer.0);
         rank_whole_list(receivers, chosen.as_mut_slice()).map_err(locate)?;
         for (position, &id) in receivers.iter().enumerate() {
-            if !profile.lists(proposer, Receiver(id)) {
+            if !engine.profile.lists(proposer, Receiver(id)) {
                 return Err(locate(
                     Error::new(ErrorKind::NotListed).at(position).value(id),
                 ));
             }
         }
 
-        let mut engine = Engine::new(profile, parts.runs);
         engine.run(None);
+        let profile = &engine.profile;
         let partner = profile.place(proposer, engine.partner(proposer));
         let part_of = |receiver: Receiver| {
             let rank: Rank = profile.rank(proposer, receiver);
@@ -107,9 +108,10 @@ impl Market {
         agent: A,
         list: &[u32],
     ) -> Result<bool, Error> {
-        let ranks = workspace.parts(self)?.report_ranks;
+        let ranks = workspace.room(self)?.parts().report_ranks;
         self.report(
             agent,
+            self.loaded()?.profile().side::<A>(),
             list,
             A::SIDE.pick([ranks.of_receivers, ranks.of_proposers]),
         )?;

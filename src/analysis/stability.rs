@@ -27,8 +27,8 @@ impl Market {
         matching: &[u32],
         mut visit: impl FnMut(Proposer, Receiver),
     ) -> Result<(), Error> {
-        let profile = self.profile()?;
-        let parts = workspace.parts(self)?;
+        let profile = self.loaded()?.profile();
+        let parts = workspace.room(self)?.parts();
         let mut cutoffs = parts.notes.receiver_marks;
         let mut held = PerAgent::new(parts.report_ranks.of_receivers);
         self.check_matching(&profile, matching, &mut held, &mut cutoffs)?;
@@ -120,8 +120,19 @@ impl Market {
     ) -> Result<Matching<'w>, Error> {
         self.check_stable(workspace, first)?;
         self.check_stable(workspace, second)?;
-        let profile = self.profile()?;
-        let mut matching = workspace.parts(self)?.answer.matching;
+        self.choose_partners(workspace, [first, second], favoured)
+    }
+
+    /// Outlined, so that its profile and that of the checks share stack.
+    #[inline(never)]
+    fn choose_partners<'w>(
+        &self,
+        workspace: &'w mut Workspace,
+        [first, second]: [&[u32]; 2],
+        favoured: Side,
+    ) -> Result<Matching<'w>, Error> {
+        let profile = self.loaded()?.profile();
+        let mut matching = workspace.room(self)?.parts().answer.matching;
         for (proposer, (&one, &other)) in profile.agents::<Proposer>().zip(first.iter().zip(second))
         {
             let place = |partner| profile.place(proposer, someone(partner));

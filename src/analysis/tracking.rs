@@ -4,7 +4,8 @@
 //! does not list him. She turns him away at once.
 
 use super::Misreport;
-use crate::engine::{Engine, Proposal};
+use super::what_if::engine;
+use crate::engine::Proposal;
 use crate::error::Error;
 use crate::ids::{Proposer, Receiver, Side};
 use crate::market::Market;
@@ -77,9 +78,14 @@ impl Market {
     ) -> Result<bool, Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        let parts = workspace.parts(self)?;
-        let profile = self.reported_profile(misreport, parts.report_ranks)?;
-        let mut engine = Engine::new(profile, parts.runs);
+        let parts = workspace.room(self)?.parts();
+        let mut engine = engine(self.loaded()?, Side::Proposers, parts.runs);
+        self.overlay(
+            &mut engine.profile,
+            Side::Proposers,
+            misreport,
+            parts.report_ranks,
+        )?;
         engine.run(None);
         Ok(engine.has_proposed(proposer, receiver))
     }
@@ -101,10 +107,16 @@ impl Market {
         receiver: Receiver,
     ) -> Result<Ids<'w, Proposer>, Error> {
         self.check_agent(receiver)?;
-        let parts = workspace.parts(self)?;
-        let profile = self.reported_profile(misreport, parts.report_ranks)?;
-        let mut engine = Engine::new(profile, parts.runs);
+        let parts = workspace.room(self)?.parts();
+        let mut engine = engine(self.loaded()?, Side::Proposers, parts.runs);
+        self.overlay(
+            &mut engine.profile,
+            Side::Proposers,
+            misreport,
+            parts.report_ranks,
+        )?;
         engine.run(None);
+        let profile = &engine.profile;
         let unlisted = profile
             .agents()
             .filter(|&proposer| !profile.lists(receiver, proposer));
@@ -122,24 +134,29 @@ impl Market {
         misreport: &Misreport<'_>,
         mut visit: impl FnMut(Proposer, Receiver),
     ) -> Result<(), Error> {
-        let parts = workspace.parts(self)?;
-        let reported = self.reported_profile(misreport, parts.report_ranks)?;
-        let mut made = parts.notes.proposer_marks;
-        let mut engine = Engine::new(self.profile()?, parts.runs);
-
-        let mut lying = engine.under(reported);
-        lying.run(None);
-        for proposer in reported.agents() {
-            made.set(proposer, lying.proposals_made(proposer).0);
-        }
+        let parts = workspace.room(self)?.parts();
+        let mut engine = engine(self.loaded()?, Side::Proposers, parts.runs);
         engine.run(None);
-        for proposer in reported.agents::<Proposer>() {
-            let tried = reported
-                .list(proposer)
+        let mut made_truthfully = parts.notes.proposer_marks;
+        for proposer in engine.profile.agents() {
+            made_truthfully.set(proposer, engine.proposals_made(proposer).0);
+        }
+
+        let truth = engine.profile.proposers;
+        self.overlay(
+            &mut engine.profile,
+            Side::Proposers,
+            misreport,
+            parts.report_ranks,
+        )?;
+        engine.run(None);
+        for proposer in engine.profile.agents::<Proposer>() {
+            let list = engine.profile.list(proposer);
+            list.above(engine.proposals_made(proposer))
                 .iter()
-                .take(made.get(proposer) as usize);
-            tried
-                .filter(|&receiver| !engine.has_proposed(proposer, receiver))
+                .filter(|receiver| {
+                    truth.rank(proposer.0, receiver.0).0 >= made_truthfully.get(proposer)
+                })
                 .for_each(|receiver| visit(proposer, receiver));
         }
         Ok(())

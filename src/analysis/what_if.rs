@@ -2,8 +2,8 @@
 
 use crate::engine::{Engine, Observer};
 use crate::error::{Error, ErrorKind};
-use crate::ids::{Agent, Proposer, Receiver, Side};
-use crate::market::{Market, Profile, Report, rank_whole_list};
+use crate::ids::{Agent, Proposer, Rank, Receiver, Side};
+use crate::market::{Loaded, Market, Preferences, Profile, Report, Reported, rank_whole_list};
 use crate::views::Matching;
 use crate::workspace::{ReportRanks, Workspace};
 
@@ -41,6 +41,16 @@ impl<'a> Misreport<'a> {
     }
 }
 
+/// An engine under the true lists. Outlined, so that the profile is on the stack once.
+#[inline(never)]
+pub(super) fn engine<'a>(market: Loaded<'a>, proposing: Side, runs: &'a mut [u32]) -> Engine<'a> {
+    let mut profile = market.profile();
+    if proposing == Side::Receivers {
+        profile.mirror();
+    }
+    Engine::new(profile, runs)
+}
+
 impl Market {
     /// Deferred acceptance: the stable matching that is best for the proposing side.
     pub fn stable_matching<'w>(
@@ -74,12 +84,14 @@ impl Market {
         misreport: &Misreport<'_>,
         observer: Option<Observer<'_>>,
     ) -> Result<Matching<'w>, Error> {
-        let parts = workspace.parts(self)?;
-        let mut profile = self.reported_profile(misreport, parts.report_ranks)?;
-        if proposing == Side::Receivers {
-            profile = profile.mirrored();
-        }
-        let mut engine = Engine::new(profile, parts.runs);
+        let parts = workspace.room(self)?.parts();
+        let mut engine = engine(self.loaded()?, proposing, parts.runs);
+        self.overlay(
+            &mut engine.profile,
+            proposing,
+            misreport,
+            parts.report_ranks,
+        )?;
         engine.run(observer);
         let mut matching = parts.answer.matching;
         match proposing {
@@ -89,44 +101,49 @@ impl Market {
         Ok(Matching(matching.into_slice()))
     }
 
-    pub(super) fn reported_profile<'a>(
-        &'a self,
+    /// Checks the misreport and lays it over a profile in which `proposing` propose.
+    pub(super) fn overlay<'a>(
+        &self,
+        profile: &mut Profile<'a>,
+        proposing: Side,
         misreport: &Misreport<'a>,
         ranks: ReportRanks<'a>,
-    ) -> Result<Profile<'a>, Error> {
-        let mut profile = self.profile()?;
+    ) -> Result<(), Error> {
+        let (proposers, receivers) = match proposing {
+            Side::Proposers => (&mut profile.proposers, &mut profile.receivers),
+            Side::Receivers => (&mut profile.receivers, &mut profile.proposers),
+        };
         if let Some((proposer, list)) = misreport.proposer {
-            profile.proposers.report = Some(self.report(proposer, list, ranks.of_receivers)?);
+            proposers.report = Some(self.report(proposer, proposers, list, ranks.of_receivers)?);
         }
         if let Some((receiver, list)) = misreport.receiver {
-            profile.receivers.report = Some(self.report(receiver, list, ranks.of_proposers)?);
+            receivers.report = Some(self.report(receiver, receivers, list, ranks.of_proposers)?);
         }
-        Ok(profile)
+        Ok(())
     }
 
     /// Checks that `list` reorders the agent's true list, and inverts it into `ranks`.
     pub(super) fn report<'a, A: Agent>(
         &self,
         agent: A,
+        truth: &Preferences<'_>,
         list: &'a [u32],
         ranks: &'a mut [u32],
     ) -> Result<Report<'a>, Error> {
         self.check_agent(agent)?;
-        let profile = self.profile()?;
         let locate = |error: Error| error.of(A::SIDE, agent.id());
         rank_whole_list(list, ranks).map_err(locate)?;
-        let foreign = |&(_, &id): &(usize, &u32)| !profile.lists(agent, A::Other::from_id(id));
+        let foreign = |&(_, &id): &(usize, &u32)| truth.rank(agent.id(), id) == Rank::UNLISTED;
         let error = Error::new(ErrorKind::NotAReordering);
         if let Some((position, &id)) = list.iter().enumerate().find(foreign) {
             return Err(locate(error.at(position).value(id)));
         }
-        if list.len() != profile.list(agent).len() {
+        if list.len() != truth.list(agent.id()).len() {
             return Err(locate(error.at(list.len())));
         }
         Ok(Report {
             agent: agent.id(),
-            list,
-            ranks,
+            list: Reported::Reordering { list, ranks },
         })
     }
 }

@@ -41,16 +41,6 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// The same memory under other lists.
-    pub fn under<'b>(&'b mut self, profile: Profile<'b>) -> Engine<'b> {
-        Engine {
-            profile,
-            suitors: self.suitors,
-            run: self.run.reborrow(),
-            saved: self.saved.reborrow(),
-        }
-    }
-
     /// Runs from the start to the end.
     pub fn run(&mut self, observer: Option<Observer<'_>>) {
         self.run.reset(&self.profile);

@@ -39,7 +39,7 @@ impl Market {
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
         self.check_one_seat(receiver)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         let gain = match regret {
             Regret::Forbidden => search.accomplice(proposer, receiver),
             Regret::Allowed => search.accomplice_with_regret(proposer, receiver),
@@ -81,6 +81,7 @@ impl Search<'_, '_> {
     /// His proposal to her sets off the trades that leave her stuck, and then one
     /// last chain along stuck receivers. The trades add up, as no-regret push-ups
     /// do, and the last chain is followed without being made.
+    #[inline(never)]
     fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u32 {
         let without_regret = self.accomplice(proposer, receiver);
         let Search {

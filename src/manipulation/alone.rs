@@ -27,7 +27,7 @@ impl Market {
         receiver: Receiver,
     ) -> Result<Strategy<'w>, Error> {
         self.check_one_seat(receiver)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         let gain = search.alone(receiver);
         Ok(search.answer.into_strategy(gain.into()))
     }
@@ -46,25 +46,17 @@ impl Market {
         receiver: Receiver,
     ) -> Result<Ids<'w, Proposer>, Error> {
         self.check_one_seat(receiver)?;
-        let (
-            Search {
-                mut engine,
-                mut notes,
-                answer,
-                ..
-            },
-            _,
-        ) = self.search(workspace)?;
-        start(&mut engine, receiver, &mut notes.proposers);
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
+        let (engine, notes) = (&mut search.engine, &mut search.notes);
+        start(engine, receiver, &mut notes.proposers);
         let mut attainable = AgentSet::new(&mut notes.proposer_marks);
         for proposer in notes.proposers.ids().iter().chain(engine.weakest(receiver)) {
             attainable.insert(proposer);
         }
-        while let Some((partner, _)) = next_attainable(&mut engine, receiver, &mut notes.proposers)
-        {
+        while let Some((partner, _)) = next_attainable(engine, receiver, &mut notes.proposers) {
             attainable.insert(partner);
         }
-        let mut partners = answer.receiver_list;
+        let mut partners = search.answer.receiver_list;
         partners.extend(
             engine
                 .profile

@@ -73,7 +73,9 @@ impl Market {
         mut visit: impl FnMut(Receiver, Option<ReceiverReport>),
     ) -> Result<(), Error> {
         let receivers = self.range(first, count)?;
-        let (mut search, [accomplice, pair]) = self.search(workspace)?;
+        let mut room = workspace.room(self)?;
+        let [accomplice, pair] = room.take_audit_arrays();
+        let mut search = Search::new(room, self.loaded()?);
         let mut bounds = Bounds { accomplice, pair };
         let mut truth_is_saved = false;
         for receiver in receivers {
@@ -95,7 +97,9 @@ impl Market {
         mut visit: impl FnMut(Proposer, ProposerReport),
     ) -> Result<(), Error> {
         let proposers = self.range(first, count)?;
-        let (mut search, [mut partners, mut worth_searching]) = self.search(workspace)?;
+        let mut room = workspace.room(self)?;
+        let [mut partners, mut worth_searching] = room.take_audit_arrays();
+        let mut search = Search::new(room, self.loaded()?);
         let Search { engine, notes, .. } = &mut search;
         engine.run(None);
         engine.save();

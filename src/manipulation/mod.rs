@@ -1,4 +1,7 @@
 //! The optimal manipulations. `docs/algorithms.md` argues why each is exact.
+//!
+//! Steps marked `#[inline(never)]` keep their locals out of the deepest chain of
+//! calls, which must fit 1 KiB of stack on a Cortex-M4. `make cross` checks it.
 
 mod accomplice;
 mod alone;
@@ -18,34 +21,24 @@ pub use pair::Outcomes;
 pub use strategy::{InlineStrategy, Strategy};
 
 use crate::engine::Engine;
-use crate::error::Error;
-use crate::ids::Proposer;
-use crate::market::Market;
-use crate::slots::PerAgent;
-use crate::workspace::{Answer, Notes, Workspace};
+use crate::market::Loaded;
+use crate::workspace::{Answer, Notes, Room};
 
 /// All that a search works with. Only the answer outlives the borrow of the market.
 struct Search<'m, 'w> {
     engine: Engine<'m>,
     notes: Notes<'m>,
-    /// Room for the inverse of a list that a receiver might report.
-    trial_ranks: &'m mut [u32],
     answer: Answer<'w>,
 }
 
-impl Market {
-    /// A search, and the audit's two arrays.
-    fn search<'m, 'w: 'm>(
-        &'m self,
-        workspace: &'w mut Workspace,
-    ) -> Result<(Search<'m, 'w>, [PerAgent<'m, Proposer>; 2]), Error> {
-        let parts = workspace.parts(self)?;
-        let search = Search {
-            engine: Engine::new(self.profile()?, parts.runs),
+impl<'m, 'w: 'm> Search<'m, 'w> {
+    #[inline(never)]
+    fn new(room: Room<'w>, market: Loaded<'m>) -> Self {
+        let parts = room.parts();
+        Search {
+            engine: Engine::new(market.profile(), parts.runs),
             notes: parts.notes,
-            trial_ranks: parts.report_ranks.of_proposers,
             answer: parts.answer,
-        };
-        Ok((search, parts.audit))
+        }
     }
 }

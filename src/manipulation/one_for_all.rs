@@ -39,7 +39,7 @@ impl Market {
         push_ups: PushUps,
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         let gain = search.one_for_all(proposer, push_ups);
         Ok(search.answer.into_strategy(gain))
     }
@@ -52,7 +52,7 @@ impl Market {
         proposer: Proposer,
     ) -> Result<Ids<'w, Receiver>, Error> {
         self.check_agent(proposer)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         search.find_no_regret_set(proposer);
         let mut set = search.answer.pushed_up;
         set.extend(search.notes.receivers.ids().iter());
@@ -71,11 +71,9 @@ impl Market {
     ) -> Result<(), Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         let partner = search.find_no_regret_set(proposer);
-        let Search {
-            mut engine, notes, ..
-        } = search;
+        let Search { engine, notes, .. } = &mut search;
         let refuse = |kind| {
             Err(Error::new(kind)
                 .of(Side::Proposers, proposer.0)
@@ -164,7 +162,7 @@ impl Search<'_, '_> {
         partition(
             &mut answer.proposer_list,
             engine.profile.list(proposer),
-            &is_pushed,
+            is_pushed,
         );
         answer.pushed_up.clear();
         answer
@@ -175,6 +173,7 @@ impl Search<'_, '_> {
 }
 
 /// Places won since the saved run, over all seats. The same seats are filled in both.
+#[inline(never)]
 fn total_gain(engine: &Engine<'_>) -> u64 {
     let (mut before, mut after) = (0, 0);
     for proposer in engine.profile.agents() {

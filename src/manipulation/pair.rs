@@ -54,7 +54,7 @@ impl Market {
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
         self.check_one_seat(receiver)?;
-        let (mut search, _) = self.search(workspace)?;
+        let mut search = Search::new(workspace.room(self)?, self.loaded()?);
         let gain = search.pair(proposer, receiver, outcomes);
         Ok(search.answer.into_strategy(gain.into()))
     }
@@ -101,6 +101,7 @@ impl Search<'_, '_> {
 
     /// Trades her on for as long as an anchor is left, and returns her best place.
     /// Partners that need a relay are marked in the notes.
+    #[inline(never)]
     fn trade_as_pair(&mut self, pair: Pair, mut best: Rank) -> Rank {
         let Search {
             engine,
@@ -200,7 +201,7 @@ impl Pair {
         partition(
             &mut answer.proposer_list,
             profile.list(self.accomplice),
-            &stays_above,
+            stays_above,
         );
         answer.pushed_up.clear();
     }

@@ -12,7 +12,7 @@ use super::pointers::route;
 use super::strategy::lead_with;
 use crate::engine::Engine;
 use crate::ids::{Proposer, Rank, Receiver};
-use crate::market::{Profile, Report, rank_whole_list};
+use crate::market::{List, Report, Reported};
 use crate::slots::{AgentSet, PerAgent};
 
 impl Search<'_, '_> {
@@ -29,10 +29,27 @@ impl Search<'_, '_> {
     /// Searches the market in which she takes nobody worse than `prize` and,
     /// unless the outcome must be stable, nobody better.
     fn relay_for(&mut self, pair: Pair, prize: Proposer) -> bool {
+        let profile = &mut self.engine.profile;
+        let truth = profile.list(pair.receiver);
+        let Rank(last) = profile.rank(pair.receiver, prize);
+        let (first, len) = match pair.outcomes {
+            Outcomes::Any => (last, 1),
+            Outcomes::StableOnly => (0, last + 1),
+        };
+        profile.receivers.report = Some(Report {
+            agent: pair.receiver.0,
+            list: Reported::Part { first, len },
+        });
+        let found = self.find_relay(pair, prize, truth);
+        self.engine.profile.receivers.report = None;
+        found
+    }
+
+    /// `truth` is her whole list.
+    fn find_relay(&mut self, pair: Pair, prize: Proposer, truth: List<'_, Proposer>) -> bool {
         let Search {
             engine,
             notes,
-            trial_ranks,
             answer,
         } = self;
         let Pair {
@@ -40,29 +57,6 @@ impl Search<'_, '_> {
             receiver,
             ..
         } = pair;
-        let truth = engine.profile;
-        notes.proposers.clear();
-        if pair.outcomes == Outcomes::StableOnly {
-            notes.proposers.extend(
-                truth
-                    .list(receiver)
-                    .above(truth.rank(receiver, prize))
-                    .iter(),
-            );
-        }
-        notes.proposers.push(prize);
-        let list = notes.proposers.ids().as_slice();
-        if rank_whole_list(list, trial_ranks).is_err() {
-            return false;
-        }
-        let mut profile = truth;
-        profile.receivers.report = Some(Report {
-            agent: receiver.0,
-            list,
-            ranks: trial_ranks,
-        });
-        let engine = &mut engine.under(profile);
-
         engine.run_without(accomplice);
         collect_off_menu(
             engine,
@@ -74,7 +68,7 @@ impl Search<'_, '_> {
         engine.save();
         let mut anchor_through = |engine: &mut Engine<'_>, relay| {
             engine.push_up(accomplice, relay);
-            anchor_via(engine, &truth, pair, relay, &mut notes.receiver_marks)
+            anchor_via(engine, truth, pair, relay, &mut notes.receiver_marks)
         };
         // The push-ups add up, which keeps this pass within one run. The first that
         // opens a route also does so alone.
@@ -89,31 +83,28 @@ impl Search<'_, '_> {
         };
         engine.write_partners(&mut answer.matching);
         pair.propose_to(engine, relay, answer);
-        lead_with(
-            &mut answer.receiver_list,
-            truth.list(receiver),
-            &[prize, anchor],
-        );
+        lead_with(&mut answer.receiver_list, truth, &[prize, anchor]);
         true
     }
 }
 
 /// A suitor of hers whose route passes `relay`, if the accomplice would be the
 /// relay's best suitor.
+#[inline(never)]
 fn anchor_via(
     engine: &Engine<'_>,
-    truth: &Profile<'_>,
+    truth: List<'_, Proposer>,
     pair: Pair,
     relay: Receiver,
     marks: &mut PerAgent<'_, Receiver>,
 ) -> Option<Proposer> {
-    let to_beat = truth.place(relay, engine.best_suitor(relay));
-    if truth.rank(relay, pair.accomplice) >= to_beat {
+    let to_beat = engine.profile.place(relay, engine.best_suitor(relay));
+    if engine.profile.rank(relay, pair.accomplice) >= to_beat {
         return None;
     }
     let mut visited = AgentSet::new(marks);
     visited.insert(pair.receiver);
-    let proposers = truth.list(pair.receiver).iter();
+    let proposers = truth.iter();
     let mut suitors = proposers.filter(|&proposer| engine.has_proposed(proposer, pair.receiver));
     suitors.find(|&suitor| {
         route(engine, suitor)

@@ -120,7 +120,7 @@ pub(super) fn lead_with<A: Agent>(list: &mut IdList<'_, A>, truth: List<'_, A>, 
 pub(super) fn partition<A: Agent>(
     list: &mut IdList<'_, A>,
     truth: List<'_, A>,
-    first: &dyn Fn(A) -> bool,
+    first: impl Fn(A) -> bool,
 ) {
     list.clear();
     for wanted in [true, false] {

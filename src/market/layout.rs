@@ -228,6 +228,13 @@ impl Market {
     /// One side's tables, for reading.
     pub(super) fn preferences(&self, side: Side) -> Result<Preferences<'_>, Error> {
         self.check_loaded(side)?;
+        // SAFETY: just checked.
+        Ok(unsafe { self.loaded_preferences(side) })
+    }
+
+    /// # Safety
+    /// The side is loaded.
+    unsafe fn loaded_preferences(&self, side: Side) -> Preferences<'_> {
         let layout = self.layout();
         let [proposers, receivers] = self.header.counts.map(|count| count as usize);
         let mut body = &self.body;
@@ -249,7 +256,7 @@ impl Market {
                 }
             }
         };
-        Ok(Preferences {
+        Preferences {
             lens: side.pick(lens),
             seats: side.pick([&[], seats]),
             lists: next_table(),
@@ -257,15 +264,13 @@ impl Market {
             others: side.pick([receivers, proposers]),
             rank_strides: rank_strides(side, receivers),
             report: None,
-        })
+        }
     }
 
-    /// Both sides' tables, for reading.
-    pub(crate) fn profile(&self) -> Result<Profile<'_>, Error> {
-        Ok(Profile {
-            proposers: self.preferences(Side::Proposers)?,
-            receivers: self.preferences(Side::Receivers)?,
-        })
+    pub(crate) fn loaded(&self) -> Result<Loaded<'_>, Error> {
+        self.check_loaded(Side::Proposers)?;
+        self.check_loaded(Side::Receivers)?;
+        Ok(Loaded(self))
     }
 
     pub(super) fn side_memory(&mut self, side: Side) -> (SideMemory<'_>, Stage<'_>) {
@@ -288,6 +293,25 @@ impl Market {
             band,
         };
         (memory, Stage { list, keys })
+    }
+}
+
+/// A market with both sides loaded. Checking that first lets a [`Profile`] be
+/// built where it is used; passing through a `Result` would copy it on the stack.
+#[derive(Clone, Copy)]
+pub(crate) struct Loaded<'a>(&'a Market);
+
+impl<'a> Loaded<'a> {
+    /// Both sides' tables, for reading.
+    #[inline(always)]
+    pub fn profile(self) -> Profile<'a> {
+        // SAFETY: `Market::loaded` checked both sides, and the market is still borrowed.
+        unsafe {
+            Profile {
+                proposers: self.0.loaded_preferences(Side::Proposers),
+                receivers: self.0.loaded_preferences(Side::Receivers),
+            }
+        }
     }
 }
 

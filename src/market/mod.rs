@@ -18,11 +18,11 @@ pub(crate) use cells::{Cells, cell_bytes};
 pub use generate::Model;
 #[cfg(feature = "text")]
 pub(crate) use layout::Stage;
-pub(crate) use layout::{BAND_ROWS, Header};
+pub(crate) use layout::{BAND_ROWS, Header, Loaded};
 pub use layout::{MAX_AGENTS, MAX_PAIRS, Market};
 #[cfg(feature = "text")]
 pub(crate) use order::{Lottery, sort_by_key};
-pub(crate) use profile::{Profile, Report};
+pub(crate) use profile::{Preferences, Profile, Report, Reported};
 pub use scores::TieBreak;
 pub(crate) use store::rank_whole_list;
 

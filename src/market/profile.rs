@@ -7,9 +7,15 @@ use crate::ids::{Agent, Proposer, Rank, Receiver};
 #[derive(Clone, Copy)]
 pub(crate) struct Report<'a> {
     pub agent: u32,
-    pub list: &'a [u32],
-    /// The inverse of `list`, with an entry for everyone on the other side.
-    pub ranks: &'a [u32],
+    pub list: Reported<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Reported<'a> {
+    /// A list, and its inverse with an entry for everyone on the other side.
+    Reordering { list: &'a [u32], ranks: &'a [u32] },
+    /// The `len` places of the true list from `first` on.
+    Part { first: u32, len: u32 },
 }
 
 /// One side's tables.
@@ -27,27 +33,38 @@ pub(crate) struct Preferences<'a> {
 }
 
 impl<'a> Preferences<'a> {
+    #[inline(always)]
+    fn reported(&self, agent: u32) -> Option<&Reported<'a>> {
+        let report = self.report.as_ref().filter(|report| report.agent == agent);
+        report.map(|report| &report.list)
+    }
+
     #[inline]
     pub fn list(&self, agent: u32) -> Cells<'a> {
-        match self.report {
-            Some(report) if report.agent == agent => Cells::Wide(report.list),
-            _ => {
-                let start = agent as usize * self.others;
-                let len = self.lens.get(agent as usize).map_or(0, |&len| len as usize);
-                self.lists.slice(start..start + len)
-            }
-        }
+        let (first, len) = match self.reported(agent) {
+            None => (0, self.lens.get(agent as usize).copied().unwrap_or(0)),
+            Some(&Reported::Part { first, len }) => (first, len),
+            Some(&Reported::Reordering { list, .. }) => return Cells::Wide(list),
+        };
+        let start = agent as usize * self.others + first as usize;
+        self.lists.slice(start..start + len as usize)
     }
 
     #[inline]
     pub fn rank(&self, agent: u32, other: u32) -> Rank {
         let [per_agent, per_other] = self.rank_strides;
-        Rank(match self.report {
-            Some(report) if report.agent == agent => Cells::Wide(report.ranks).get(other as usize),
-            _ => self
-                .ranks
-                .get(agent as usize * per_agent + other as usize * per_other),
-        })
+        let cell = agent as usize * per_agent + other as usize * per_other;
+        let rank = self.ranks.get(cell);
+        match self.reported(agent) {
+            None => Rank(rank),
+            Some(&Reported::Part { first, len }) if rank.wrapping_sub(first) < len => {
+                Rank(rank - first)
+            }
+            Some(Reported::Part { .. }) => Rank::UNLISTED,
+            Some(&Reported::Reordering { ranks, .. }) => {
+                Rank(Cells::Wide(ranks).get(other as usize))
+            }
+        }
     }
 }
 
@@ -60,16 +77,13 @@ pub(crate) struct Profile<'a> {
 
 impl<'a> Profile<'a> {
     #[inline]
-    fn side<A: Agent>(&self) -> &Preferences<'a> {
+    pub fn side<A: Agent>(&self) -> &Preferences<'a> {
         A::SIDE.pick([&self.proposers, &self.receivers])
     }
 
-    /// The profile with the sides swapped, in which the receivers propose.
-    pub fn mirrored(self) -> Self {
-        Profile {
-            proposers: self.receivers,
-            receivers: self.proposers,
-        }
+    /// Swaps the sides, so that the receivers propose.
+    pub fn mirror(&mut self) {
+        core::mem::swap(&mut self.proposers, &mut self.receivers);
     }
 
     pub fn agents<A: Agent>(&self) -> impl Iterator<Item = A> + use<A> {
