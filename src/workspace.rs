@@ -165,6 +165,7 @@ impl<'a> Room<'a> {
         [(); 2].map(|()| PerAgent::new(self.take(self.proposers)))
     }
 
+    #[inline(always)]
     pub fn parts(mut self) -> Parts<'a> {
         let (proposers, receivers) = (self.proposers, self.receivers);
         let mut next = |count| self.take(count);

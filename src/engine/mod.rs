@@ -77,25 +77,27 @@ impl<'a> Engine<'a> {
 
     /// A full receiver drops her weakest and waits for someone better. Returns
     /// whether he comes; if not, the run is spent and must be restored.
+    #[inline(always)]
     pub fn trade_up(&mut self, receiver: Receiver, observer: Option<Observer<'_>>) -> bool {
-        self.reopen(receiver, self.cutoff(receiver), observer)
+        let dropped = self.reopen(receiver, self.cutoff(receiver));
+        dropped.is_some_and(|him| self.perform(Job::Chain(him), observer) == Some(receiver))
     }
 
     /// As [`Engine::trade_up`] for a receiver with one seat, but anyone she lists will do.
     pub fn trade_for_anyone(&mut self, receiver: Receiver) -> bool {
-        self.reopen(receiver, self.profile.place(receiver, None), None)
+        let dropped = self.reopen(receiver, self.profile.place(receiver, None));
+        dropped.is_some_and(|him| self.perform(Job::Chain(him), None) == Some(receiver))
     }
 
-    fn reopen(&mut self, receiver: Receiver, cutoff: Rank, observer: Option<Observer<'_>>) -> bool {
-        let Some(dropped) = self.weakest(receiver) else {
-            return false;
-        };
+    /// Frees the seat of her weakest for someone above `cutoff`, and returns him.
+    fn reopen(&mut self, receiver: Receiver, cutoff: Rank) -> Option<Proposer> {
+        let dropped = self.weakest(receiver)?;
         if let Some(holding) = self.run.receivers.get_mut(receiver) {
             holding.best_suitor = holding.best_suitor.min(holding.cutoff);
             holding.cutoff = cutoff;
             holding.vacancies = 1;
         }
-        self.perform(Job::Chain(dropped), observer) == Some(receiver)
+        Some(dropped)
     }
 
     /// What follows when the accomplice proposes to a receiver who rejects him in

@@ -30,6 +30,7 @@ pub(super) struct General<'a, 'o> {
 impl<'a, 'o> Scan for General<'a, 'o> {
     const TRACKS_SUITORS: bool = true;
 
+    #[inline(always)]
     fn offers(
         &self,
         proposer: Proposer,

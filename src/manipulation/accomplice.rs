@@ -40,10 +40,10 @@ impl Market {
         self.check_agent(proposer)?;
         self.check_one_seat(receiver)?;
         let mut search = Search::new(workspace.room(self)?, self.loaded()?);
-        let gain = match regret {
-            Regret::Forbidden => search.accomplice(proposer, receiver),
-            Regret::Allowed => search.accomplice_with_regret(proposer, receiver),
-        };
+        let mut gain = search.accomplice(proposer, receiver);
+        if regret == Regret::Allowed {
+            gain += search.more_with_regret(proposer, receiver);
+        }
         Ok(search.answer.into_strategy(gain.into()))
     }
 }
@@ -76,14 +76,14 @@ impl Search<'_, '_> {
         places_won(truthful, best)
     }
 
-    /// Improves on the best without regret, if promoting someone on his menu can.
+    /// Follows [`Search::accomplice`], and returns the further places that she wins
+    /// if he promotes someone on his menu.
     ///
     /// His proposal to her sets off the trades that leave her stuck, and then one
     /// last chain along stuck receivers. The trades add up, as no-regret push-ups
     /// do, and the last chain is followed without being made.
     #[inline(never)]
-    fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u32 {
-        let without_regret = self.accomplice(proposer, receiver);
+    fn more_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u32 {
         let Search {
             engine,
             notes,
@@ -116,7 +116,7 @@ impl Search<'_, '_> {
             engine.write_partners(&mut answer.matching);
             answer.proposer_reports(&engine.profile, proposer, partner, &[promoted]);
         }
-        without_regret + places_won(to_beat, best)
+        places_won(to_beat, best)
     }
 }
 

@@ -165,36 +165,35 @@ impl Search<'_, '_> {
             self.engine.run(None);
             self.engine.save();
         }
-        let (list, truthful) = (
-            self.engine.profile.list(receiver),
-            self.engine.saved_cutoff(receiver),
-        );
+        let truthful = self.engine.saved_cutoff(receiver);
+        let mut found = [(0, None); 3];
+        let alone = self.bound(receiver, bounds);
+        // The searches below save runs of their own.
+        *truth_is_saved = alone.is_none();
+        if let Some(alone) = alone {
+            found = [
+                (places_won(truthful, alone), None),
+                best_helper(truthful, &bounds.accomplice, |proposer| {
+                    self.accomplice(proposer, receiver)
+                }),
+                best_helper(truthful, &bounds.pair, |proposer| {
+                    self.pair(proposer, receiver, Outcomes::Any)
+                }),
+            ];
+        }
+        let list = self.engine.profile.list(receiver);
         let best = |(gain, accomplice): (u32, _)| Best {
             partner: list.get(Rank(truthful.0.saturating_sub(gain))),
             gain,
             accomplice,
         };
-        let nothing = best((0, None));
-        let mut report = ReceiverReport {
-            partner: nothing.partner,
-            alone: nothing,
-            accomplice: nothing,
-            pair: nothing,
-        };
-
-        let alone = self.bound(receiver, bounds);
-        // The searches below save runs of their own.
-        *truth_is_saved = alone.is_none();
-        if let Some(alone) = alone {
-            report.alone = best((places_won(truthful, alone), None));
-            report.accomplice = best(best_helper(truthful, &bounds.accomplice, |proposer| {
-                self.accomplice(proposer, receiver)
-            }));
-            report.pair = best(best_helper(truthful, &bounds.pair, |proposer| {
-                self.pair(proposer, receiver, Outcomes::Any)
-            }));
+        let [alone, accomplice, pair] = found;
+        ReceiverReport {
+            partner: list.get(truthful),
+            alone: best(alone),
+            accomplice: best(accomplice),
+            pair: best(pair),
         }
-        report
     }
 }
 

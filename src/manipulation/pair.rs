@@ -24,7 +24,6 @@ pub enum Outcomes {
 }
 
 /// The two who misreport, and what they are after.
-#[derive(Clone, Copy)]
 pub(super) struct Pair {
     pub accomplice: Proposer,
     pub receiver: Receiver,
@@ -86,7 +85,7 @@ impl Search<'_, '_> {
         let Some(kept) = kept else {
             return self.alone(receiver);
         };
-        let pair = Pair {
+        let pair = &Pair {
             accomplice,
             receiver,
             kept,
@@ -102,7 +101,7 @@ impl Search<'_, '_> {
     /// Trades her on for as long as an anchor is left, and returns her best place.
     /// Partners that need a relay are marked in the notes.
     #[inline(never)]
-    fn trade_as_pair(&mut self, pair: Pair, mut best: Rank) -> Rank {
+    fn trade_as_pair(&mut self, pair: &Pair, mut best: Rank) -> Rank {
         let Search {
             engine,
             notes,
@@ -113,7 +112,7 @@ impl Search<'_, '_> {
             accomplice,
             receiver,
             ..
-        } = pair;
+        } = *pair;
         let can_anchor = engine.profile.list_each_other(accomplice, receiver);
         let mut need_relay = AgentSet::new(&mut notes.proposer_marks);
         collect_suitors(engine, receiver, &mut notes.proposers);
@@ -150,7 +149,7 @@ impl Search<'_, '_> {
 impl Pair {
     /// From the run without him, takes the accomplice to his partner. For a stable
     /// outcome, all whom he likes better must have rejected him.
-    pub fn seat_accomplice(self, engine: &mut Engine<'_>) {
+    pub fn seat_accomplice(&self, engine: &mut Engine<'_>) {
         engine.enter(self.accomplice, self.kept);
         if self.outcomes == Outcomes::StableOnly {
             for better in engine
@@ -165,7 +164,7 @@ impl Pair {
     }
 
     /// Writes his list that makes him a suitor of `target`.
-    pub fn propose_to(self, engine: &Engine<'_>, target: Receiver, answer: &mut Answer<'_>) {
+    pub fn propose_to(&self, engine: &Engine<'_>, target: Receiver, answer: &mut Answer<'_>) {
         let front: &[Receiver] = match self.outcomes {
             Outcomes::Any => &[target, self.kept],
             Outcomes::StableOnly => &[target],
@@ -174,8 +173,9 @@ impl Pair {
     }
 
     /// Writes his list that keeps him off the route of her anchor.
+    #[inline(never)]
     fn clear_the_way(
-        self,
+        &self,
         engine: &Engine<'_>,
         anchor: Proposer,
         marks: &mut PerAgent<'_, Receiver>,

@@ -18,7 +18,8 @@ use crate::slots::{AgentSet, PerAgent};
 impl Search<'_, '_> {
     /// Tries the marked partners better than `best`, best first. Writes the answer
     /// if one works, and returns her place.
-    pub(super) fn relay(&mut self, pair: Pair, best: Rank) -> Rank {
+    #[inline(never)]
+    pub(super) fn relay(&mut self, pair: &Pair, best: Rank) -> Rank {
         let better = self.engine.profile.list(pair.receiver).above(best);
         let won = better.iter().find(|&prize| {
             self.notes.proposer_marks.get(prize) != 0 && self.relay_for(pair, prize)
@@ -28,7 +29,7 @@ impl Search<'_, '_> {
 
     /// Searches the market in which she takes nobody worse than `prize` and,
     /// unless the outcome must be stable, nobody better.
-    fn relay_for(&mut self, pair: Pair, prize: Proposer) -> bool {
+    fn relay_for(&mut self, pair: &Pair, prize: Proposer) -> bool {
         let profile = &mut self.engine.profile;
         let truth = profile.list(pair.receiver);
         let Rank(last) = profile.rank(pair.receiver, prize);
@@ -46,7 +47,7 @@ impl Search<'_, '_> {
     }
 
     /// `truth` is her whole list.
-    fn find_relay(&mut self, pair: Pair, prize: Proposer, truth: List<'_, Proposer>) -> bool {
+    fn find_relay(&mut self, pair: &Pair, prize: Proposer, truth: List<'_, Proposer>) -> bool {
         let Search {
             engine,
             notes,
@@ -56,7 +57,7 @@ impl Search<'_, '_> {
             accomplice,
             receiver,
             ..
-        } = pair;
+        } = *pair;
         engine.run_without(accomplice);
         collect_off_menu(
             engine,
@@ -94,7 +95,7 @@ impl Search<'_, '_> {
 fn anchor_via(
     engine: &Engine<'_>,
     truth: List<'_, Proposer>,
-    pair: Pair,
+    pair: &Pair,
     relay: Receiver,
     marks: &mut PerAgent<'_, Receiver>,
 ) -> Option<Proposer> {

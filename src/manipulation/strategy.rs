@@ -93,6 +93,7 @@ impl<'w> Answer<'w> {
     }
 
     /// The receiver reports her true list with `anchor` moved to just below `prize`.
+    #[inline(never)]
     pub(super) fn receiver_anchors(
         &mut self,
         truth: List<'_, Proposer>,
@@ -117,6 +118,7 @@ pub(super) fn lead_with<A: Agent>(list: &mut IdList<'_, A>, truth: List<'_, A>, 
 }
 
 /// Makes `list` the agents of `truth` who pass `first`, then the others, each in order.
+#[inline(never)]
 pub(super) fn partition<A: Agent>(
     list: &mut IdList<'_, A>,
     truth: List<'_, A>,
