@@ -52,7 +52,7 @@
  *     static uint64_t memory[TWOSIDED_MARKET_SIZE(64, 64) / 8];
  */
 #define TWOSIDED_MARKET_SIZE(p, r) \
-    ((size_t)((72 + 12 * (uint64_t)(p) + 16 * (uint64_t)(r) + \
+    ((size_t)((72 + 16 * (uint64_t)(p) + 20 * (uint64_t)(r) + \
                (uint64_t)(p) * ((r) < 32 ? (r) : 32) * TWOSIDED_ID_SIZE(p) + \
                2 * (uint64_t)(p) * (r) * (TWOSIDED_ID_SIZE(p) + TWOSIDED_ID_SIZE(r))) / 8 * 8))
 #define TWOSIDED_WORKSPACE_SIZE(p, r) ((size_t)(16 + 56 * ((uint64_t)(p) + (r))))

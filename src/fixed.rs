@@ -12,8 +12,8 @@ use crate::workspace::{self, WORDS_PER_AGENT, Workspace};
 #[repr(C, align(8))]
 struct Room<const P: usize, const R: usize, Id> {
     rounding: [u64; 8],
-    of_proposers: [[u32; 3]; P],
-    of_receivers: [[u32; 4]; R],
+    of_proposers: [[u32; 4]; P],
+    of_receivers: [[u32; 5]; R],
     band: [[Id; BAND_ROWS]; P],
     tables: [[[Id; 4]; R]; P],
 }

@@ -25,13 +25,14 @@ pub fn uses_vector_instructions() -> bool {
 }
 
 /// Writes every cell of `list` and of its inverse, `ranks`, and returns the list's
-/// length. Declines if there are no vector instructions or the row is bad.
+/// length. `scratch` is as long as they are. Declines if there are no vector instructions or the row is bad.
 pub(crate) fn invert_row<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
+    scratch: &mut [u32],
 ) -> Option<usize> {
-    Vectors::detect()?.invert_row(row, list, ranks)
+    Vectors::detect()?.invert_row(row, list, ranks, scratch)
 }
 
 /// Writes `height` rows of `width` cells as columns of `target`.

@@ -33,7 +33,13 @@ impl Vectors {
         None
     }
 
-    pub fn invert_row<T>(self, _: &[u32], _: &mut [T], _: &mut [T]) -> Option<usize> {
+    pub fn invert_row<T>(
+        self,
+        _: &[u32],
+        _: &mut [T],
+        _: &mut [T],
+        _: &mut [u32],
+    ) -> Option<usize> {
         match self {}
     }
 

@@ -41,9 +41,10 @@ impl Vectors {
         row: &[u32],
         list: &mut [MaybeUninit<T>],
         ranks: &mut [MaybeUninit<T>],
+        scratch: &mut [u32],
     ) -> Option<usize> {
         // SAFETY: `self` proves AVX2.
-        unsafe { invert_row(row, list, ranks) }
+        unsafe { invert_row(row, list, ranks, scratch) }
     }
 
     /// See [`super::transpose`], whose contract this shares. Declines a matrix
@@ -91,34 +92,70 @@ fn invert_row<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
+    scratch: &mut [u32],
 ) -> Option<usize> {
-    let len = count_in_range(row, ranks.len() as u32);
-    let (row, rest) = row.split_at_checked(len)?;
+    let scratch = scratch.get_mut(..ranks.len())?;
+    let len = count_in_range(row, scratch.len() as u32);
+    let (ids, rest) = row.split_at_checked(len)?;
     if rest.first().is_some_and(|&id| id != NONE) {
         return None;
     }
-    let (listed, unused) = list.split_at_mut_checked(len)?;
-    for (cell, &id) in listed.iter_mut().zip(row) {
-        cell.write(T::narrow(id));
-    }
-    fill(unused, T::NONE);
 
-    let ranks = fill(ranks, T::NONE);
-    // SAFETY: `count_in_range` found every id of `row` below the length of `ranks`.
-    let mut store = |id: u32, rank: usize| unsafe {
-        *ranks.get_unchecked_mut(id as usize) = T::narrow(rank as u32);
-    };
-    let (batches, last) = row.as_chunks::<8>();
-    for (index, &batch) in batches.iter().enumerate() {
-        // The batch is read whole, so that no load waits for the stores before it.
-        for (offset, id) in batch.into_iter().enumerate() {
-            store(id, 8 * index + offset);
-        }
+    let next_input = row.as_ptr_range().end;
+    let next_outputs = [list.as_ptr_range().end, ranks.as_ptr_range().end];
+    // SAFETY: `count_in_range` found all of `ids` below the length of `scratch`.
+    unsafe { scatter(ids, scratch, next_input, next_outputs) };
+
+    let (listed, unused) = list.split_at_mut_checked(len)?;
+    narrow(ids, listed);
+    fill(unused, T::NONE);
+    narrow(scratch, ranks);
+    let ranked = scratch.iter().map(|&rank| u32::from(rank != NONE));
+    (ranked.sum::<u32>() as usize == len).then_some(len)
+}
+
+/// Makes `ranks` the inverse of `ids`. Scattered 32-bit stores run about twice as
+/// fast as narrower ones. They leave the memory idle, so the next rows are fetched
+/// meanwhile. Inlined, the loop would run out of registers.
+///
+/// # Safety
+/// Every id is below the length of `ranks`.
+#[inline(never)]
+unsafe fn scatter<T>(
+    ids: &[u32],
+    ranks: &mut [u32],
+    next_input: *const u32,
+    next_outputs: [*const T; 2],
+) {
+    ranks.fill(NONE);
+    let ranks = ranks.as_mut_ptr();
+    // SAFETY: by the contract.
+    let store = |(&id, rank): (&u32, usize)| unsafe { ranks.add(id as usize).write(rank as u32) };
+    let (lines, last) = ids.as_chunks::<16>();
+    for (index, line) in lines.iter().enumerate() {
+        let first = 16 * index;
+        prefetch(next_input, first);
+        next_outputs
+            .into_iter()
+            .for_each(|row| prefetch(row, first));
+        line.iter().zip(first..).for_each(store);
     }
-    for (offset, &id) in last.iter().enumerate() {
-        store(id, 8 * batches.len() + offset);
+    last.iter().zip(16 * lines.len()..).for_each(store);
+}
+
+/// A hint only, so `index` may lie past the end.
+#[inline]
+fn prefetch<T>(cells: *const T, index: usize) {
+    // SAFETY: every x86-64 has the instruction, and it cannot fault.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(cells.wrapping_add(index).cast()) };
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn narrow<T: Cell>(values: &[u32], cells: &mut [MaybeUninit<T>]) {
+    for (cell, &value) in cells.iter_mut().zip(values) {
+        cell.write(T::narrow(value));
     }
-    (count_ranked(ranks) == len).then_some(len)
 }
 
 /// How many ids at the start of the row are below `limit`.
@@ -129,14 +166,6 @@ fn count_in_range(row: &[u32], limit: u32) -> usize {
         |block: &&[u32; 32]| block.iter().fold(0, |largest, &id| id.max(largest)) < limit;
     let whole = 32 * row.as_chunks().0.iter().take_while(in_range).count();
     whole + row.iter().skip(whole).take_while(|&&id| id < limit).count()
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn count_ranked<T: Cell>(ranks: &[T]) -> usize {
-    // A cell can hold the size of a side, so counting in cells keeps the lanes narrow.
-    let count = |sum: T, &rank: &T| T::narrow(sum.into() + u32::from(rank != T::NONE));
-    ranks.iter().fold(T::narrow(0), count).into() as usize
 }
 
 /// Transposes in square tiles of `N` cells, 16 bytes, a side. Tiles at the far
@@ -158,6 +187,10 @@ unsafe fn transpose<T: Cell, const N: usize>(
     }
     let starts = |len: usize| (0..len.div_ceil(N)).map(move |tile| (tile * N).min(len - N));
     for column in starts(width) {
+        // No hardware prefetcher follows writes that are a whole row apart.
+        for ahead in column + 32..column + 32 + N {
+            prefetch(target.as_ptr(), ahead * stride + height - 1);
+        }
         for row in starts(height) {
             // SAFETY: the tile lies within both matrices, as checked above, and its
             // cells are written by the contract.

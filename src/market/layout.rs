@@ -53,7 +53,7 @@ pub struct Market {
 
 /// Sizes in words, in memory order.
 struct Layout {
-    /// Seats, list lengths and two staging rows, all 32-bit.
+    /// Seats, list lengths and three staging rows, all 32-bit.
     numbers: usize,
     band: usize,
     /// A side has two tables of this size: lists, then ranks.
@@ -74,7 +74,7 @@ impl Layout {
         } else {
             BAND_ROWS as u64
         };
-        let numbers = words_for(4 * (rows + 2 * columns + 2 * longer));
+        let numbers = words_for(4 * (rows + 2 * columns + 3 * longer));
         let band = words_for(band_rows * rows * cell_bytes(proposers) as u64);
         let of_proposers = words_for(pairs * cell_bytes(receivers) as u64);
         let of_receivers = words_for(pairs * cell_bytes(proposers) as u64);
@@ -111,6 +111,8 @@ pub(super) struct SideMemory<'a> {
     /// list then finds all the ranks that he meets in one row.
     pub ranks: &'a mut [Word],
     pub band: &'a mut [Word],
+    /// A row in which to invert a list.
+    pub scratch: &'a mut [u32],
 }
 
 impl Market {
@@ -282,7 +284,7 @@ impl Market {
         let mut numbers = unsafe { memory::written_mut(take_mut(&mut body, layout.numbers)) };
         take_mut(&mut numbers, receivers);
         let lens = [proposers, receivers].map(|count| take_mut(&mut numbers, count));
-        let [list, keys] = [others; 2].map(|count| take_mut(&mut numbers, count));
+        let [list, keys, scratch] = [others; 3].map(|count| take_mut(&mut numbers, count));
         let band = take_mut(&mut body, layout.band);
         let mut tables = side.pick(layout.tables.map(|words| take_mut(&mut body, 2 * words)));
         let memory = SideMemory {
@@ -291,6 +293,7 @@ impl Market {
             lists: take_mut(&mut tables, side.pick(layout.tables)),
             ranks: tables,
             band,
+            scratch,
         };
         (memory, Stage { list, keys })
     }

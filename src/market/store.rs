@@ -48,9 +48,10 @@ fn invert_row<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
+    scratch: &mut [u32],
 ) -> Result<u32, Error> {
     // The tuned path only knows that a row is bad; the plain one finds where.
-    if let Some(len) = arch::invert_row(row, list, ranks) {
+    if let Some(len) = arch::invert_row(row, list, ranks, scratch) {
         return Ok(len as u32);
     }
     let row = until_none(row);
@@ -81,7 +82,7 @@ impl SideMemory<'_> {
                 let rank_row = take_mut(&mut rank_rows, others);
                 *len = rows
                     .row(agent, &mut stage)
-                    .and_then(|row| invert_row(row, list, rank_row))
+                    .and_then(|row| invert_row(row, list, rank_row, self.scratch))
                     .map_err(|error| error.of(self.side, agent))?;
                 agent += 1;
             }
