@@ -57,7 +57,7 @@ impl Family {
             Family::Shared => random([size; 2], [shared, Model::Uniform], None, index),
             Family::BothShare => random([size; 2], [shared; 2], None, index),
             Family::Tight => paper::tight_bound(size),
-            Family::Cascade => square(size, |_| (0..size).collect(), |_| (0..size).rev().collect()),
+            Family::Cascade => cascade(size),
             Family::Carousel => carousel(size),
             Family::Strangers => strangers(size),
             Family::School => {
@@ -123,6 +123,15 @@ fn square(size: u32, his: impl Fn(u32) -> Vec<u32>, hers: impl Fn(u32) -> Vec<u3
         receivers: (0..size).map(hers).collect(),
         seats: vec![1; size as usize],
     }
+}
+
+/// The first receiver alone prefers early proposers, so her list is no guide to the others'.
+fn cascade(size: u32) -> Profile {
+    let hers = |id| match id {
+        0 => (0..size).collect(),
+        _ => (0..size).rev().collect(),
+    };
+    square(size, |_| (0..size).collect(), hers)
 }
 
 // Agents 0 and 1 of each side are matched to each other; the rest ride the carousel.

@@ -108,6 +108,10 @@ impl Results {
                     .or_insert(f64::INFINITY);
                 // One round will do for a slow routine, whose time hides the noise.
                 if round == 0 || *fastest * (batch.len() as f64) < 0.15 {
+                    // An untimed visit to each market gives all routines the same caches.
+                    if round > 0 {
+                        routine.time(&mut cases, &batch[..batch.len().min(markets)]);
+                    }
                     *fastest = fastest
                         .min(routine.time(&mut cases, batch).as_secs_f64() / batch.len() as f64);
                 }

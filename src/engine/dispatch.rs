@@ -1,15 +1,15 @@
 //! Picks the fastest scan that serves a profile.
 
 use super::run::Run;
-use super::scan::{General, Observer, Rows, Scan};
+use super::scan::{Fixed, General, Observer, Scan, Tables};
 use super::{Engine, Suitors};
-use crate::ids::{Proposer, Receiver};
-use crate::market::{Cell, Cells, Profile};
+use crate::ids::{Proposer, Rank, Receiver};
+use crate::market::{Cell, Cells, List, Profile};
 
 #[derive(Clone, Copy)]
 pub(super) enum Job {
-    /// Starts a chain for every proposer, one for each of his seats.
-    Everyone,
+    /// Starts a chain for each seat of each of these proposers who has yet to propose.
+    Start { first: u32, end: u32 },
     /// Returns the receiver whose vacancy ends this proposer's chain.
     Chain(Proposer),
     /// Returns the next receiver who would accept this proposer.
@@ -20,19 +20,35 @@ pub(super) enum Job {
 const SPECIALISE: bool = cfg!(any(target_pointer_width = "64", target_arch = "wasm32"));
 
 impl Engine<'_> {
+    /// An observer sees the proposers start in the order of their ids.
+    #[inline(always)]
+    pub(super) fn start_everyone(&mut self, observer: Option<Observer<'_>>) {
+        if SPECIALISE
+            && observer.is_none()
+            && let Some(favourites) = common_favourites(&self.profile)
+        {
+            for Proposer(first) in favourites.iter() {
+                let end = first + 1;
+                self.perform(Job::Start { first, end }, None);
+            }
+        }
+        let end = self.profile.proposers.lens.len() as u32;
+        self.perform(Job::Start { first: 0, end }, observer);
+    }
+
     pub(super) fn perform(&mut self, job: Job, observer: Option<Observer<'_>>) -> Option<Receiver> {
         let Profile {
             proposers,
             receivers,
         } = &self.profile;
         let truthful = proposers.report.is_none() && receivers.report.is_none();
-        let row_per_proposer = receivers.rank_strides == [1, proposers.others];
-        if SPECIALISE && truthful && row_per_proposer && observer.is_none() {
+        if SPECIALISE && truthful && observer.is_none() {
             use Cells::{Medium, Narrow};
             match (proposers.lists, receivers.ranks) {
-                (Narrow(lists), Narrow(ranks)) => return self.by_rows(job, lists, ranks),
-                (Narrow(lists), Medium(ranks)) => return self.by_rows(job, lists, ranks),
-                (Medium(lists), Medium(ranks)) => return self.by_rows(job, lists, ranks),
+                (Narrow(lists), Narrow(ranks)) => return self.at_fixed_width(job, lists, ranks),
+                (Narrow(lists), Medium(ranks)) => return self.at_fixed_width(job, lists, ranks),
+                (Medium(lists), Narrow(ranks)) => return self.at_fixed_width(job, lists, ranks),
+                (Medium(lists), Medium(ranks)) => return self.at_fixed_width(job, lists, ranks),
                 _ => {}
             }
         }
@@ -41,37 +57,19 @@ impl Engine<'_> {
     }
 
     #[inline(always)]
-    fn by_rows<L: Cell, K: Cell>(
+    fn at_fixed_width<L: Cell, K: Cell>(
         &mut self,
         job: Job,
         lists: &[L],
         ranks: &[K],
     ) -> Option<Receiver> {
         let (run, profile) = (&mut self.run, &self.profile);
-        let (lens, width) = (profile.proposers.lens, profile.proposers.others);
+        let tables = Tables::new(profile, lists, ranks);
+        let mirrored = profile.receivers.rank_strides != [1, profile.proposers.others];
         match self.suitors {
-            Suitors::Tracked => work(
-                run,
-                profile,
-                Rows::<_, _, true> {
-                    lists,
-                    ranks,
-                    lens,
-                    width,
-                },
-                job,
-            ),
-            Suitors::Ignored => work(
-                run,
-                profile,
-                Rows::<_, _, false> {
-                    lists,
-                    ranks,
-                    lens,
-                    width,
-                },
-                job,
-            ),
+            _ if mirrored => work(run, profile, Fixed::<_, _, true, true>(tables), job),
+            Suitors::Tracked => work(run, profile, Fixed::<_, _, false, true>(tables), job),
+            Suitors::Ignored => work(run, profile, Fixed::<_, _, false, false>(tables), job),
         }
     }
 }
@@ -88,14 +86,27 @@ fn work(
     match job {
         Job::Seek(proposer) => run.seek(&mut scan, proposer).map(|(receiver, _)| receiver),
         Job::Chain(proposer) => run.chain(profile, &mut scan, proposer),
-        Job::Everyone => {
+        Job::Start { first, end } => {
             let longest_list = profile.proposers.others as u32;
-            for proposer in profile.agents::<Proposer>() {
-                for _ in 0..profile.seats(proposer).min(longest_list) {
-                    run.chain(profile, &mut scan, proposer);
+            for proposer in (first..end).map(Proposer) {
+                if run.proposers.get(proposer).next == Rank(0) {
+                    for _ in 0..profile.seats(proposer).min(longest_list) {
+                        run.chain(profile, &mut scan, proposer);
+                    }
                 }
             }
             None
         }
     }
+}
+
+/// A receiver's list, if a sample suggests that the receivers agree. Starting the
+/// proposers in that order leaves few to displace; otherwise the order of ids is
+/// kinder to the cache. The outcome is the same in any order.
+fn common_favourites<'a>(profile: &Profile<'a>) -> Option<List<'a, Proposer>> {
+    const SAMPLE: Rank = Rank(8);
+    let last = Receiver(profile.receivers.lens.len().checked_sub(1)? as u32);
+    let (list, middle) = (profile.list(Receiver(0)), profile.list(last).len() / 2);
+    let agrees = |proposer| profile.rank(last, proposer) < Rank(middle as u32);
+    (list.len() >= 64 && list.above(SAMPLE).iter().all(agrees)).then_some(list)
 }

@@ -44,7 +44,7 @@ impl<'a> Engine<'a> {
     /// Runs from the start to the end.
     pub fn run(&mut self, observer: Option<Observer<'_>>) {
         self.run.reset(&self.profile);
-        self.perform(Job::Everyone, observer);
+        self.start_everyone(observer);
     }
 
     /// Runs without one proposer. From then on he moves only through
@@ -54,7 +54,7 @@ impl<'a> Engine<'a> {
         if let Some(progress) = self.run.proposers.get_mut(absent) {
             progress.next = SIDELINED;
         }
-        self.perform(Job::Everyone, None);
+        self.start_everyone(None);
     }
 
     /// The absent proposer tries one receiver. Returns whether she keeps him.

@@ -49,16 +49,34 @@ impl<'a, 'o> Scan for General<'a, 'o> {
     }
 }
 
-/// Serves true lists with the proposers proposing, where a proposer's list and
-/// the ranks he meets are one row each.
-pub(super) struct Rows<'a, L, K, const TRACKS_SUITORS: bool> {
-    pub lists: &'a [L],
-    pub ranks: &'a [K],
-    pub lens: &'a [u32],
-    pub width: usize,
+/// The proposers' true lists and the receivers' true ranks, in cells of known widths.
+pub(super) struct Tables<'a, L, K> {
+    lists: &'a [L],
+    ranks: &'a [K],
+    lens: &'a [u32],
+    width: usize,
 }
 
-impl<'a, L: Cell, K: Cell, const TRACKS: bool> Scan for Rows<'a, L, K, TRACKS> {
+impl<'a, L, K> Tables<'a, L, K> {
+    pub fn new(profile: &Profile<'a>, lists: &'a [L], ranks: &'a [K]) -> Self {
+        Tables {
+            lists,
+            ranks,
+            lens: profile.proposers.lens,
+            width: profile.proposers.others,
+        }
+    }
+}
+
+/// Serves true lists. The ranks that a proposer meets are one row of their table,
+/// or one column if the profile is mirrored.
+pub(super) struct Fixed<'a, L, K, const MIRRORED: bool, const TRACKS_SUITORS: bool>(
+    pub Tables<'a, L, K>,
+);
+
+impl<'a, L: Cell, K: Cell, const MIRRORED: bool, const TRACKS: bool> Scan
+    for Fixed<'a, L, K, MIRRORED, TRACKS>
+{
     const TRACKS_SUITORS: bool = TRACKS;
 
     #[inline(always)]
@@ -66,23 +84,21 @@ impl<'a, L: Cell, K: Cell, const TRACKS: bool> Scan for Rows<'a, L, K, TRACKS> {
         &self,
         proposer: Proposer,
         next: Rank,
-    ) -> impl Iterator<Item = (Receiver, Rank)> + use<'a, L, K, TRACKS> {
-        let start = proposer.0 as usize * self.width;
-        let len = self
-            .lens
-            .get(proposer.0 as usize)
-            .map_or(0, |&len| len as usize);
-        let list = self
-            .lists
-            .get(start..start + len)
-            .and_then(|list| list.get(next.0 as usize..));
-        let ranks = self
-            .ranks
-            .get(start..start + self.width)
-            .unwrap_or_default();
+    ) -> impl Iterator<Item = (Receiver, Rank)> + use<'a, L, K, MIRRORED, TRACKS> {
+        let Fixed(tables) = self;
+        let proposer = proposer.0 as usize;
+        let start = proposer * tables.width;
+        let len = tables.lens.get(proposer).map_or(0, |&len| len as usize);
+        let list = tables.lists.get(start..start + len);
+        let untried = list.and_then(|list| list.get(next.0 as usize..));
+        let (ranks, step) = match MIRRORED {
+            false => (tables.ranks.get(start..start + tables.width), 1),
+            true => (tables.ranks.get(proposer..), tables.lens.len()),
+        };
+        let (untried, ranks) = (untried.unwrap_or_default(), ranks.unwrap_or_default());
         // A narrow `NONE` needs no widening: it is already past every list's end.
-        list.unwrap_or_default().iter().map_while(move |&receiver| {
-            let rank = *ranks.get(receiver.into() as usize)?;
+        untried.iter().map_while(move |&receiver| {
+            let rank = *ranks.get(receiver.into() as usize * step)?;
             Some((Receiver(receiver.into()), Rank(rank.into())))
         })
     }
