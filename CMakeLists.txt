@@ -1,0 +1,72 @@
+# For FetchContent and add_subdirectory. It runs the Makefile's recipe, with
+# everything that make and cargo write kept in CMake's binary folder.
+cmake_minimum_required(VERSION 3.16...3.31)
+
+get_filename_component(source_dir "${CMAKE_CURRENT_SOURCE_DIR}" REALPATH)
+get_filename_component(binary_dir "${CMAKE_CURRENT_BINARY_DIR}" REALPATH)
+if(source_dir STREQUAL binary_dir)
+  message(FATAL_ERROR "Building here would overwrite twosided's Makefile. "
+    "Remove CMakeCache.txt and CMakeFiles, then run: cmake -B build/cmake")
+endif()
+
+file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+file(STRINGS Makefile soname REGEX "^SONAME := ")
+string(REPLACE "SONAME := " "" soname "${soname}")
+
+project(twosided VERSION ${version} LANGUAGES C)
+
+if(CMAKE_CROSSCOMPILING OR NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  message(FATAL_ERROR "twosided's CMake build is for the host only, on an ELF system "
+    "such as Linux. See docs/linking.md for other targets.")
+endif()
+
+find_program(TWOSIDED_CARGO cargo PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
+if(NOT TWOSIDED_CARGO)
+  message(FATAL_ERROR "twosided is built with Rust, but 'cargo' was not found. "
+    "Install Rust, or set TWOSIDED_CARGO to the path of cargo.")
+endif()
+find_program(TWOSIDED_MAKE NAMES gmake make)
+if(NOT TWOSIDED_MAKE)
+  message(FATAL_ERROR "twosided is built with GNU make, which was not found. "
+    "Install it, or set TWOSIDED_MAKE to its path.")
+endif()
+
+# make cannot name a file whose path has a space. So it runs in a folder of links
+# to the sources, from which every path is relative.
+set(linked_dir "${binary_dir}/source")
+file(MAKE_DIRECTORY "${linked_dir}")
+file(GLOB entries RELATIVE "${source_dir}" "${source_dir}/[!.]*")
+foreach(entry IN LISTS entries)
+  string(FIND "${binary_dir}/" "${source_dir}/${entry}/" place_in_binary_dir)
+  if(NOT place_in_binary_dir EQUAL 0)
+    file(CREATE_LINK "${source_dir}/${entry}" "${linked_dir}/${entry}" SYMBOLIC)
+  endif()
+endforeach()
+
+# An enclosing make's options and variables are not meant for this one.
+set(make "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MAKELEVEL
+  "${TWOSIDED_MAKE}" --silent -C "${linked_dir}" BUILD=../lib CARGO_TARGET_DIR=../cargo
+  "CARGO='${TWOSIDED_CARGO}'" "CC='${CMAKE_C_COMPILER}'")
+
+set(lib_dir "${CMAKE_CURRENT_BINARY_DIR}/lib")
+add_custom_target(twosided_build ALL
+  COMMAND ${make} libs
+  BYPRODUCTS "${lib_dir}/libtwosided.a" "${lib_dir}/libtwosided.so" "${lib_dir}/${soname}"
+  VERBATIM)
+
+include(packaging/twosided-targets.cmake)
+_twosided_import("${CMAKE_CURRENT_SOURCE_DIR}/include" "${lib_dir}" "${soname}" GLOBAL)
+add_dependencies(twosided::static twosided_build)
+add_dependencies(twosided::shared twosided_build)
+
+if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
+  install(CODE "set(make [==[${make}]==])")
+  install(CODE [[
+    get_filename_component(prefix "${CMAKE_INSTALL_PREFIX}/" ABSOLUTE)
+    execute_process(COMMAND ${make} install "PREFIX=${prefix}" RESULT_VARIABLE failed)
+    if(failed)
+      message(FATAL_ERROR "twosided could not be installed in ${prefix}.")
+    endif()
+  ]])
+endif()
