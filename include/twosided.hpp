@@ -205,13 +205,6 @@ template <class T> using BracedRows = std::initializer_list<std::initializer_lis
 /// A size too large for a count stays too large.
 inline Id to_count(std::size_t size) { return static_cast<Id>(std::min<std::size_t>(size, none)); }
 
-/// Runs a C call that takes a fault.
-template <class Call> Error located(Call call) {
-    Error error;
-    error.status = call(&error.fault);
-    return error;
-}
-
 // The library keeps no pointers in its memory, and a handle is that memory's
 // address. So copying the bytes copies a market or a workspace.
 
@@ -341,7 +334,7 @@ public:
 
     /// From a container of rows, which may differ in length.
     template <class Rows = detail::BracedRows<Id>> Result<> set_lists(Side side, const Rows &rows) {
-        Result<> done = check_length(side, none, std::size(rows), count(side));
+        Result<> done = check_length(side, none, std::size(rows), side);
         if (done.ok()) done = set_lists(side, View<Id>(), 0);
         if (!done.ok()) return done;
         Id agent = 0;
@@ -371,7 +364,7 @@ public:
     Result<> set_scores(Side side, View<double> scores, std::size_t stride, double cutoff,
                         View<Id> tie_order, std::uint64_t seed) {
         const Id *order = tie_order.size == 0 ? nullptr : tie_order.data;
-        const Result<> fits = check_length(other(side), none, tie_order.size, count(other(side)));
+        const Result<> fits = check_length(side, none, tie_order.size, other(side));
         if (order && !fits.ok()) return fits;
         return set_matrix(side, scores.size, stride, [&](auto fault) {
             return twosided_market_set_scores(handle(), raw(side), scores.data, stride, cutoff, order, seed, fault);
@@ -588,11 +581,6 @@ private:
     static std::uint32_t raw(Side side) { return static_cast<std::uint32_t>(side); }
     static Side other(Side side) { return side == Side::proposers ? Side::receivers : Side::proposers; }
 
-    static Result<> check_length(Side side, Id agent, std::size_t length, std::size_t expected) {
-        if (length == expected) return {};
-        return Error{TWOSIDED_WRONG_LENGTH, {raw(side), agent, none, detail::to_count(length)}};
-    }
-
     /// Runs a C call, which is offered a fault to fill in.
     template <class Call> Error call(Call c_call) const {
         Error error;
@@ -600,18 +588,26 @@ private:
         return error;
     }
 
-    /// C trusts that a matrix has all its rows; here the length is known.
-    template <class Call> Result<> set_matrix(Side side, std::size_t size, std::size_t stride, Call c_call) {
-        const bool whole = stride == 0 ? size == 0 : size % stride == 0 && size / stride == count(side);
-        if (whole || !handle()) return call(c_call);
-        return Error{TWOSIDED_WRONG_LENGTH, {raw(side), none, none, detail::to_count(size)}};
+    /// C trusts that an array is whole; here the length is known. It must be `stride`
+    /// entries for each agent of `counted`. A fault names `side` and `agent`.
+    Result<> check_length(Side side, Id agent, std::size_t length, Side counted, std::size_t stride = 1) const {
+        Id agents = 0;
+        const Error error = call([&](auto) { return twosided_market_count(handle(), raw(counted), &agents); });
+        const bool whole = stride == 0 ? length == 0 : length % stride == 0 && length / stride == agents;
+        if (whole || error.status != TWOSIDED_OK) return error;
+        return Error{TWOSIDED_WRONG_LENGTH, {raw(side), agent, none, detail::to_count(length)}};
+    }
+
+    template <class Call> Result<> set_matrix(Side side, std::size_t length, std::size_t stride, Call c_call) {
+        const Result<> whole = check_length(side, none, length, side, stride);
+        return whole.ok() ? call(c_call) : whole;
     }
 
     template <class T, class Rows> Result<> flatten(Side side, const Rows &rows, std::vector<T> &flat) const {
-        Result<> done = check_length(side, none, std::size(rows), count(side));
+        Result<> done = check_length(side, none, std::size(rows), side);
         Id agent = 0;
         for (const View<T> row : rows) {
-            if (done.ok()) done = check_length(side, agent++, row.size, count(other(side)));
+            if (done.ok()) done = check_length(side, agent++, row.size, other(side));
             if (done.ok()) flat.insert(flat.end(), row.data, row.data + row.size);
         }
         return done;

@@ -2,7 +2,7 @@
 
 PYTHON ?= python3
 PACKAGING_BUILD := $(BUILD)/packaging
-PACKAGING_TESTS := $(addprefix test-packaging-,symbols install cmake rust)
+PACKAGING_TESTS := $(addprefix test-packaging-,symbols install pkg-config cmake cpp rust)
 
 .PHONY: test-packaging $(PACKAGING_TESTS) lint-packaging lint-shell
 

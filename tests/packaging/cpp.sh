@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# The installed headers: each by itself, and the tests of twosided.hpp in cpp/.
+source tests/packaging/common.sh
+
+install_copy prefix
+export CPATH=$prefix/include
+archive=$prefix/lib/libtwosided.a
+
+compile_c -fsyntax-only -x c - <<< '#include <twosided.h>'
+compile_cpp -fsyntax-only -std=c++11 -x c++ - <<< '#include <twosided.h>'
+compile_cpp -fsyntax-only -std=c++20 -x c++ - <<< '#include <twosided.hpp>'
+passed "twosided.h as C99 and C++11, and twosided.hpp as C++20"
+
+# run_cpp SOURCE FLAGS...
+run_cpp() {
+    compile_cpp "$@" "$archive" -o program
+    ./program
+}
+
+for flags in "-O2" "-fno-exceptions -fno-rtti" "-fsanitize=address,undefined -fno-sanitize-recover=all"; do
+    for test in markets queries; do
+        # shellcheck disable=SC2086
+        run_cpp "$sources/cpp/$test.cpp" $flags
+    done
+    passed "twosided.hpp with $flags"
+done
+
+compile_cpp -fno-exceptions -c "$sources/cpp/no_heap.cpp"
+compile_c no_heap.o "$archive" -o no_heap
+./no_heap
+ulimit -c 0
+refused "twosided: line 2, column 3" ./no_heap abort
+passed "the fixed types need no heap, and value() aborts with the message"
+
+save_example main.cpp
+same "$(example main.txt)" "$(run_cpp main.cpp)"
+save_example fixed.cpp
+run_cpp fixed.cpp -fno-exceptions
+passed "the page's examples"
