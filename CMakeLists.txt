@@ -37,12 +37,18 @@ endif()
 set(linked_dir "${binary_dir}/source")
 file(MAKE_DIRECTORY "${linked_dir}")
 file(GLOB entries RELATIVE "${source_dir}" "${source_dir}/[!.]*")
+list(REMOVE_ITEM entries Cargo.toml)
 foreach(entry IN LISTS entries)
   string(FIND "${binary_dir}/" "${source_dir}/${entry}/" place_in_binary_dir)
   if(NOT place_in_binary_dir EQUAL 0)
     file(CREATE_LINK "${source_dir}/${entry}" "${linked_dir}/${entry}" SYMBOLIC)
   endif()
 endforeach()
+
+# Without a workspace of its own, cargo refuses to build inside another project's.
+file(READ Cargo.toml manifest)
+file(GENERATE OUTPUT "${linked_dir}/Cargo.toml" CONTENT "${manifest}\n[workspace]\n")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
 
 # An enclosing make's options and variables are not meant for this one.
 set(make "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MAKELEVEL

@@ -332,7 +332,8 @@ public:
         return error;
     }
 
-    /// From a container of rows, which may differ in length.
+    /// From a container of rows, which may differ in length. It loads them one by one,
+    /// which needs no heap but is slower than a flat matrix.
     template <class Rows = detail::BracedRows<Id>> Result<> set_lists(Side side, const Rows &rows) {
         Result<> done = check_length(side, none, std::size(rows), side);
         if (done.ok()) done = set_lists(side, View<Id>(), 0);

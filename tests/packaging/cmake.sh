@@ -70,11 +70,12 @@ snapshot commit --quiet --message "The working tree"
 enter_project "fetching project"
 example fetch-content.cmake | sed "s|/path/to/twosided|$repository|" > fetch.cmake
 sed -i -e '/^find_package/r fetch.cmake' -e '/^find_package/d' CMakeLists.txt
+echo '[workspace]' > Cargo.toml
 quietly cmake -B build
 quietly cmake --build build
 check_programs static
 same "" "$(git -C build/_deps/twosided-src status --porcelain --ignored)"
-passed "FetchContent from a git URL, leaving the sources clean"
+passed "FetchContent from a git URL, inside a cargo workspace, leaving the sources clean"
 
 mv build/_deps/twosided-src "$scratch/source tree"
 cd "$scratch/source tree"

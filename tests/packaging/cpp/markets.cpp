@@ -163,7 +163,7 @@ void exceptions() {
     const auto failed = market.push_up(workspace, 0, {9});
     try {
         failed.value();
-        CHECK(!"value() returned");
+        CHECK(false);
     } catch (const twosided::Exception &thrown) {
         CHECK(thrown.error.status == TWOSIDED_ID_OUT_OF_RANGE && thrown.what() == failed.error().message());
     }
@@ -171,7 +171,7 @@ void exceptions() {
     int calls = 0;
     try {
         market.trace(workspace, [&](const twosided::Proposal &) { throw ++calls; }).value();
-        CHECK(!"the observer's exception was lost");
+        CHECK(false);
     } catch (int) {
         CHECK(calls == 1 && gives(market.match(workspace), {1, 0, 2}));
     }
