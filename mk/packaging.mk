@@ -29,10 +29,10 @@ ifeq ($(shell command -v cmake),)
 test-packaging-cmake: $(PACKAGING_BUILD)/cmake/installed
 endif
 
-# Every script that git does not ignore, by its name or by its first line.
+# Every script that git does not ignore: those named *.sh, and those with no suffix, as in .ci/.
 lint-shell: $(PACKAGING_BUILD)/shellcheck/installed
 	{ git grep --untracked -lz '' -- '*.sh'; \
-		git grep --untracked -lzE '^#! ?/.*[/ ](ba|da)?sh\b' -- ':!*.*' '.ci/*'; } \
+		git grep --untracked -lzE '^#! ?/.*[/ ](ba|da)?sh\b' -- ':(exclude,glob)**/?*.*'; } \
 		| sort -zu | xargs -0 $(<D)/bin/shellcheck --external-sources --source-path=SCRIPTDIR
 
 lint-packaging:
