@@ -11,6 +11,13 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
         }
         a_panic_path_remains_in_twosided();
     }
+    // The sanitized test build has assertions, and one that fails must not hang.
+    #[cfg(all(unix, debug_assertions))]
+    // SAFETY: `abort` asks nothing of its caller.
+    unsafe {
+        libc::abort()
+    }
+    #[cfg(not(all(unix, debug_assertions)))]
     loop {
         core::hint::spin_loop();
     }
