@@ -1,0 +1,306 @@
+/* What compiled programs rely on. A new release may add lines here, and never change one.
+   Most of it is checked by compiling this file and linking it with the shared library. */
+
+#include <string.h>
+
+#include "check.h"
+
+const char *subject = "the ABI";
+
+#define HAS_TYPE(value, type) _Generic(value, type: 1, default: 0)
+
+/* Numbers. */
+
+#define NUMBER(name, number) _Static_assert(name == number, #name " changed")
+
+NUMBER(TWOSIDED_NONE, 0xFFFFFFFF);
+NUMBER(TWOSIDED_MAX_AGENTS, 16777216);
+NUMBER(TWOSIDED_MAX_PAIRS, 4294967296);
+NUMBER(TWOSIDED_PROPOSERS, 0);
+NUMBER(TWOSIDED_RECEIVERS, 1);
+NUMBER(TWOSIDED_UNIFORM, 0);
+NUMBER(TWOSIDED_MALLOWS, 1);
+NUMBER(TWOSIDED_COMMON_SCORE, 2);
+NUMBER(TWOSIDED_ALLOW_REGRET, 1);
+NUMBER(TWOSIDED_STABLE_ONLY, 2);
+NUMBER(TWOSIDED_FEWEST, 4);
+NUMBER(TWOSIDED_WITH_SEATS, 8);
+NUMBER(TWOSIDED_WITH_LOTTERY, 16);
+
+static const struct {
+    twosided_status status, number;
+} statuses[] = {
+    {TWOSIDED_OK, 0},
+    {TWOSIDED_NULL_POINTER, 1},
+    {TWOSIDED_MEMORY_TOO_SMALL, 2},
+    {TWOSIDED_MISALIGNED, 3},
+    {TWOSIDED_TOO_LARGE, 4},
+    {TWOSIDED_BAD_HANDLE, 5},
+    {TWOSIDED_WORKSPACE_TOO_SMALL, 6},
+    {TWOSIDED_BUFFER_TOO_SMALL, 7},
+    {TWOSIDED_UNKNOWN_SIDE, 8},
+    {TWOSIDED_UNKNOWN_FLAG, 9},
+    {TWOSIDED_ID_OUT_OF_RANGE, 10},
+    {TWOSIDED_DUPLICATE_ID, 11},
+    {TWOSIDED_TIED_RANKS, 12},
+    {TWOSIDED_RANK_GAP, 13},
+    {TWOSIDED_WRONG_LENGTH, 14},
+    {TWOSIDED_BAD_STRIDE, 15},
+    {TWOSIDED_NOT_LOADED, 16},
+    {TWOSIDED_UNSUPPORTED, 17},
+    {TWOSIDED_NOT_A_REORDERING, 18},
+    {TWOSIDED_NOT_LISTED, 19},
+    {TWOSIDED_TOO_MANY_PARTNERS, 20},
+    {TWOSIDED_NOT_STABLE, 21},
+    {TWOSIDED_CAUSES_REGRET, 22},
+    {TWOSIDED_NAN_SCORE, 23},
+    {TWOSIDED_BAD_MODEL, 24},
+    {TWOSIDED_TEXT_SYNTAX, 40},
+    {TWOSIDED_TEXT_COUNTS, 41},
+    {TWOSIDED_TEXT_CUT_OFF, 42},
+    {TWOSIDED_TEXT_EXTRA_ROW, 43},
+    {TWOSIDED_TEXT_REPEATED_ROW, 44},
+    {TWOSIDED_TEXT_TIE, 45},
+    {TWOSIDED_TEXT_PARENTHESIS, 46},
+    {TWOSIDED_TEXT_ZERO_ID, 47},
+    {TWOSIDED_TEXT_ID_OUT_OF_RANGE, 48},
+    {TWOSIDED_TEXT_UNEXPECTED_SEATS, 49},
+    {TWOSIDED_TEXT_MISSING_SEATS, 50},
+    {TWOSIDED_TEXT_NUMBER_TOO_LARGE, 51},
+};
+
+/* Types. */
+
+#define WORD sizeof(size_t)
+#define ALIGNED_FOR_64(at) (((at) + _Alignof(uint64_t) - 1) & ~(_Alignof(uint64_t) - 1))
+#define SIZE(name, bytes) _Static_assert(sizeof(name) == bytes, #name " changed size")
+#define FIELD(name, field, type, at)                                                              \
+    _Static_assert(HAS_TYPE(((name *)0)->field, type) && offsetof(name, field) == at,             \
+                   #name "." #field " changed")
+
+_Static_assert(HAS_TYPE((twosided_status)0, int32_t), "twosided_status changed");
+_Static_assert(HAS_TYPE((twosided_observer)0, void (*)(void *, const twosided_proposal *)),
+               "twosided_observer changed");
+
+FIELD(twosided_fault, side, uint32_t, 0);
+FIELD(twosided_fault, agent, uint32_t, 4);
+FIELD(twosided_fault, position, uint32_t, 8);
+FIELD(twosided_fault, value, uint32_t, 12);
+SIZE(twosided_fault, 16);
+
+FIELD(twosided_buffer, ids, uint32_t *, 0);
+FIELD(twosided_buffer, capacity, size_t, WORD);
+FIELD(twosided_buffer, len, size_t, 2 * WORD);
+SIZE(twosided_buffer, 3 * WORD);
+
+FIELD(twosided_pair, proposer, uint32_t, 0);
+FIELD(twosided_pair, receiver, uint32_t, 4);
+SIZE(twosided_pair, 8);
+
+FIELD(twosided_pair_buffer, pairs, twosided_pair *, 0);
+FIELD(twosided_pair_buffer, capacity, size_t, WORD);
+FIELD(twosided_pair_buffer, len, size_t, 2 * WORD);
+SIZE(twosided_pair_buffer, 3 * WORD);
+
+FIELD(twosided_misreport, proposer, uint32_t, 0);
+FIELD(twosided_misreport, receiver, uint32_t, 4);
+FIELD(twosided_misreport, proposer_list, const uint32_t *, 8);
+FIELD(twosided_misreport, proposer_len, size_t, WORD + 8);
+FIELD(twosided_misreport, receiver_list, const uint32_t *, 2 * WORD + 8);
+FIELD(twosided_misreport, receiver_len, size_t, 3 * WORD + 8);
+SIZE(twosided_misreport, 4 * WORD + 8);
+
+FIELD(twosided_strategy, matching, twosided_buffer, 0);
+FIELD(twosided_strategy, proposer_list, twosided_buffer, 3 * WORD);
+FIELD(twosided_strategy, receiver_list, twosided_buffer, 6 * WORD);
+FIELD(twosided_strategy, pushed_up, twosided_buffer, 9 * WORD);
+FIELD(twosided_strategy, gain, uint64_t, 12 * WORD);
+SIZE(twosided_strategy, 12 * WORD + 8);
+
+FIELD(twosided_best, partner, uint32_t, 0);
+FIELD(twosided_best, gain, uint32_t, 4);
+FIELD(twosided_best, accomplice, uint32_t, 8);
+SIZE(twosided_best, 12);
+
+FIELD(twosided_receiver_report, examined, uint32_t, 0);
+FIELD(twosided_receiver_report, partner, uint32_t, 4);
+FIELD(twosided_receiver_report, alone, twosided_best, 8);
+FIELD(twosided_receiver_report, accomplice, twosided_best, 20);
+FIELD(twosided_receiver_report, pair, twosided_best, 32);
+SIZE(twosided_receiver_report, 44);
+
+FIELD(twosided_proposer_report, gain, uint64_t, 0);
+FIELD(twosided_proposer_report, partner, uint32_t, 8);
+FIELD(twosided_proposer_report, push_ups, uint32_t, 12);
+SIZE(twosided_proposer_report, 16);
+
+FIELD(twosided_proposal, from, uint32_t, 0);
+FIELD(twosided_proposal, to, uint32_t, 4);
+FIELD(twosided_proposal, rejected, uint32_t, 8);
+SIZE(twosided_proposal, 12);
+
+FIELD(twosided_proposal_log, proposals, twosided_proposal *, 0);
+FIELD(twosided_proposal_log, capacity, size_t, WORD);
+FIELD(twosided_proposal_log, len, size_t, 2 * WORD);
+FIELD(twosided_proposal_log, dropped, uint64_t, ALIGNED_FOR_64(3 * WORD));
+SIZE(twosided_proposal_log, ALIGNED_FOR_64(3 * WORD) + 8);
+
+FIELD(twosided_text_fault, line, uint32_t, 0);
+FIELD(twosided_text_fault, column, uint32_t, 4);
+SIZE(twosided_text_fault, 8);
+
+/* Functions. Keeping each one's address makes the linker look for it. */
+
+#define FUNCTION(result, name, ...)                                                               \
+    _Static_assert(HAS_TYPE(&name, result (*)(__VA_ARGS__)), #name " changed");                   \
+    result (*const pinned_##name)(__VA_ARGS__) = name
+#define HANDLES const twosided_market *, twosided_workspace *
+
+FUNCTION(size_t, twosided_market_size, uint32_t, uint32_t);
+FUNCTION(size_t, twosided_workspace_size, uint32_t, uint32_t);
+FUNCTION(twosided_status, twosided_market_init, void *, size_t, uint32_t, uint32_t,
+         twosided_market **);
+FUNCTION(twosided_status, twosided_workspace_init, void *, size_t, uint32_t, uint32_t,
+         twosided_workspace **);
+FUNCTION(twosided_status, twosided_market_set_lists, twosided_market *, uint32_t, const uint32_t *,
+         size_t, twosided_fault *);
+FUNCTION(twosided_status, twosided_market_set_ranks, twosided_market *, uint32_t, const uint32_t *,
+         size_t, twosided_fault *);
+FUNCTION(twosided_status, twosided_market_set_seats, twosided_market *, const uint32_t *, size_t);
+FUNCTION(twosided_status, twosided_match, HANDLES, uint32_t, twosided_buffer *);
+FUNCTION(twosided_status, twosided_self_manipulation, HANDLES, uint32_t, uint32_t,
+         twosided_strategy *);
+FUNCTION(twosided_status, twosided_accomplice_manipulation, HANDLES, uint32_t, uint32_t, uint32_t,
+         twosided_strategy *);
+FUNCTION(twosided_status, twosided_pair_manipulation, HANDLES, uint32_t, uint32_t, uint32_t,
+         twosided_strategy *);
+FUNCTION(twosided_status, twosided_one_for_all, HANDLES, uint32_t, uint32_t, twosided_strategy *);
+
+FUNCTION(const char *, twosided_version, void);
+FUNCTION(uint32_t, twosided_version_number, void);
+FUNCTION(const char *, twosided_status_message, twosided_status);
+FUNCTION(size_t, twosided_fault_message, twosided_status, const twosided_fault *, char *, size_t);
+FUNCTION(void, twosided_force_portable, uint32_t);
+FUNCTION(uint32_t, twosided_uses_vector_instructions, void);
+FUNCTION(twosided_status, twosided_market_set_scores, twosided_market *, uint32_t, const double *,
+         size_t, double, const uint32_t *, uint64_t, twosided_fault *);
+FUNCTION(twosided_status, twosided_market_set_list, twosided_market *, uint32_t, uint32_t,
+         const uint32_t *, size_t, twosided_fault *);
+FUNCTION(twosided_status, twosided_market_generate, twosided_market *, uint32_t, uint32_t, double,
+         uint32_t, uint64_t, uint64_t);
+FUNCTION(twosided_status, twosided_market_count, const twosided_market *, uint32_t, uint32_t *);
+FUNCTION(twosided_status, twosided_market_get_list, const twosided_market *, uint32_t, uint32_t,
+         twosided_buffer *);
+FUNCTION(twosided_status, twosided_market_get_rank, const twosided_market *, uint32_t, uint32_t,
+         uint32_t, uint32_t *);
+FUNCTION(twosided_status, twosided_market_get_seats, const twosided_market *, twosided_buffer *);
+FUNCTION(twosided_status, twosided_blocking_pairs, HANDLES, const uint32_t *, size_t,
+         twosided_pair_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_meet, HANDLES, const uint32_t *, const uint32_t *, size_t,
+         twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_join, HANDLES, const uint32_t *, const uint32_t *, size_t,
+         twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_what_if, HANDLES, const twosided_misreport *, twosided_buffer *,
+         twosided_fault *);
+FUNCTION(twosided_status, twosided_push_up, HANDLES, uint32_t, const uint32_t *, size_t,
+         twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_push_down, HANDLES, uint32_t, const uint32_t *, size_t,
+         twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_is_inconspicuous, HANDLES, uint32_t, uint32_t, const uint32_t *,
+         size_t, uint32_t *, twosided_fault *);
+FUNCTION(twosided_status, twosided_attainable_partners, HANDLES, uint32_t, twosided_buffer *);
+FUNCTION(twosided_status, twosided_no_regret_set, HANDLES, uint32_t, twosided_buffer *);
+FUNCTION(twosided_status, twosided_audit_receivers, HANDLES, uint32_t, uint32_t, uint32_t,
+         twosided_receiver_report *);
+FUNCTION(twosided_status, twosided_audit_proposers, HANDLES, uint32_t, uint32_t, uint32_t,
+         twosided_proposer_report *);
+FUNCTION(twosided_status, twosided_trace, HANDLES, uint32_t, const twosided_misreport *,
+         twosided_observer, void *, twosided_fault *);
+FUNCTION(twosided_status, twosided_trace_log, HANDLES, uint32_t, const twosided_misreport *,
+         twosided_proposal_log *, twosided_fault *);
+FUNCTION(twosided_status, twosided_proposal_occurs, HANDLES, const twosided_misreport *, uint32_t,
+         uint32_t, uint32_t *, twosided_fault *);
+FUNCTION(twosided_status, twosided_proposers_of, HANDLES, const twosided_misreport *, uint32_t,
+         twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_new_proposals, HANDLES, const twosided_misreport *,
+         twosided_pair_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_push_up_chain, HANDLES, uint32_t, uint32_t,
+         twosided_proposal_log *);
+FUNCTION(twosided_status, twosided_text_size, const void *, size_t, uint32_t *, uint32_t *,
+         twosided_text_fault *);
+FUNCTION(twosided_status, twosided_market_read_text, twosided_market *, const void *, size_t,
+         uint32_t, uint64_t, twosided_text_fault *);
+
+/* Memory. A program carries its header's formulas in the size of its static arrays,
+   so no later library may ask for more than these first ones give. */
+
+static uint64_t first_market_size(uint64_t p, uint64_t r) {
+    uint64_t his = p > 65535 ? 4 : p > 255 ? 2 : 1, hers = r > 65535 ? 4 : r > 255 ? 2 : 1;
+    return (72 + 16 * p + 20 * r + p * (r < 32 ? r : 32) * his + 2 * p * r * (his + hers)) / 8 * 8;
+}
+
+static uint64_t first_workspace_size(uint64_t p, uint64_t r) { return 16 + 56 * (p + r); }
+
+NUMBER(TWOSIDED_ID_SIZE(255), 1);
+NUMBER(TWOSIDED_ID_SIZE(256), 2);
+NUMBER(TWOSIDED_ID_SIZE(65535), 2);
+NUMBER(TWOSIDED_ID_SIZE(65536), 4);
+
+static void check_sizes(uint32_t p, uint32_t r) {
+    size_t market = twosided_market_size(p, r), workspace = twosided_workspace_size(p, r);
+    CHECK(market % 8 == 0 && workspace % 8 == 0 && workspace > 0);
+    CHECK(TWOSIDED_MARKET_SIZE(p, r) % 8 == 0 && TWOSIDED_WORKSPACE_SIZE(p, r) % 8 == 0);
+    CHECK(market <= TWOSIDED_MARKET_SIZE(p, r) && workspace <= TWOSIDED_WORKSPACE_SIZE(p, r));
+    CHECK(market <= first_market_size(p, r) && workspace <= first_workspace_size(p, r));
+    CHECK(WORD < 8 || (market > 0) == ((uint64_t)p * r <= TWOSIDED_MAX_PAIRS));
+}
+
+/* Every small count, and those around each wider id and the limit. */
+static uint32_t next_count(uint32_t count) {
+    return count == 300 ? 65520 : count == 65550 ? TWOSIDED_MAX_AGENTS - 8 : count + 1;
+}
+
+static void check_memory(void) {
+    for (uint32_t p = 0; p <= TWOSIDED_MAX_AGENTS; p = next_count(p))
+        for (uint32_t r = 0; r <= TWOSIDED_MAX_AGENTS; r = next_count(r)) check_sizes(p, r);
+
+    static uint64_t memory[TWOSIDED_MARKET_SIZE(255 + 1, 1 << 3) / 8];
+    static uint64_t scratch[TWOSIDED_WORKSPACE_SIZE(255 + 1, 1 << 3) / 8];
+    twosided_market *market;
+    twosided_workspace *workspace;
+    EXPECT(OK, twosided_market_init(memory, sizeof memory, 256, 8, &market));
+    EXPECT(OK, twosided_workspace_init(scratch, sizeof scratch, 256, 8, &workspace));
+}
+
+static void check_statuses(void) {
+    for (size_t i = 0; i < COUNT(statuses); i++) {
+        subject = twosided_status_message(statuses[i].status);
+        CHECK(statuses[i].status == statuses[i].number);
+        CHECK(strcmp(subject, twosided_status_message(-1)) != 0);
+        for (size_t j = 0; j < i; j++)
+            CHECK(strcmp(subject, twosided_status_message(statuses[j].status)) != 0);
+    }
+}
+
+#if TWOSIDED_VERSION_NUMBER < 100 ||                                                              \
+    TWOSIDED_VERSION_NUMBER !=                                                                    \
+        TWOSIDED_VERSION_MAJOR * 10000 + TWOSIDED_VERSION_MINOR * 100 + TWOSIDED_VERSION_PATCH
+#error "the version macros changed"
+#endif
+
+/* The library's string comes from Cargo.toml, and the macros do not. */
+static void check_version(void) {
+    char version[40];
+    snprintf(version, sizeof version, "%d.%d.%d", TWOSIDED_VERSION_MAJOR, TWOSIDED_VERSION_MINOR,
+             TWOSIDED_VERSION_PATCH);
+    CHECK(strcmp(version, twosided_version()) == 0);
+    CHECK(twosided_version_number() == TWOSIDED_VERSION_NUMBER);
+}
+
+int main(void) {
+    check_version();
+    check_memory();
+    check_statuses();
+    puts("ok the ABI");
+    return 0;
+}

@@ -1,0 +1,12 @@
+/* The misuse suite. `make test` runs it plainly, and `make check-safety` under checkers. */
+
+#include "fixture.h"
+
+int main(void) {
+    test_memory();
+    test_loads();
+    test_queries();
+    test_answers();
+    test_threads();
+    return 0;
+}

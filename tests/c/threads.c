@@ -1,0 +1,85 @@
+/* Many threads on one read-only market. */
+
+#define _POSIX_C_SOURCE 200809L
+#include <pthread.h>
+#include <string.h>
+
+#include "fixture.h"
+
+enum { SIZE = 40, THREADS = 8 };
+
+struct answers {
+    uint32_t matchings[2][SIZE];
+    uint32_t outcomes[SIZE][4][SIZE];
+    twosided_receiver_report receivers[SIZE];
+    twosided_proposer_report proposers[SIZE];
+};
+
+struct worker {
+    pthread_t thread;
+    pthread_barrier_t *start;
+    const twosided_market *market;
+    twosided_workspace *workspace;
+    /* Each begins with another agent, so that they do different things at one time. */
+    uint32_t first_agent;
+    struct answers *answers;
+};
+
+static void ask_everything(const struct worker *worker) {
+    const twosided_market *market = worker->market;
+    twosided_workspace *workspace = worker->workspace;
+    struct answers *answers = worker->answers;
+    for (uint32_t step = 0; step < SIZE; step++) {
+        uint32_t id = (worker->first_agent + step) % SIZE, other = SIZE - 1 - id;
+        twosided_buffer matching = {answers->matchings[id % 2], SIZE, 0};
+        EXPECT(OK, twosided_match(market, workspace, id % 2, &matching));
+
+        twosided_strategy out[4];
+        for (size_t kind = 0; kind < COUNT(out); kind++)
+            out[kind] = (twosided_strategy){.matching = {answers->outcomes[id][kind], SIZE, 0}};
+        EXPECT(OK, twosided_self_manipulation(market, workspace, id, 0, &out[0]));
+        EXPECT(OK, twosided_accomplice_manipulation(market, workspace, other, id, id % 2, &out[1]));
+        EXPECT(OK, twosided_pair_manipulation(market, workspace, other, id, id & 2, &out[2]));
+        EXPECT(OK, twosided_one_for_all(market, workspace, id, id & 4, &out[3]));
+        EXPECT(OK, twosided_audit_receivers(market, workspace, id, 1, 0, &answers->receivers[id]));
+        EXPECT(OK, twosided_audit_proposers(market, workspace, id, 1, 0, &answers->proposers[id]));
+    }
+}
+
+static void *work(void *argument) {
+    const struct worker *worker = argument;
+    pthread_barrier_wait(worker->start);
+    ask_everything(worker);
+    return NULL;
+}
+
+static void many_threads_give_one_answer(void) {
+    twosided_market *market = new_market(SIZE, SIZE);
+    for (uint32_t side = 0; side < 2; side++)
+        EXPECT(OK, twosided_market_generate(market, side, TWOSIDED_UNIFORM, 0, NONE, 1, 0));
+    freeze(market, twosided_market_size(SIZE, SIZE));
+
+    pthread_barrier_t start;
+    CHECK(pthread_barrier_init(&start, NULL, THREADS) == 0);
+    struct worker workers[THREADS + 1], *alone = &workers[THREADS];
+    for (uint32_t i = 0; i <= THREADS; i++)
+        workers[i] = (struct worker){.start = &start,
+                                     .market = market,
+                                     .workspace = new_workspace(SIZE + i, SIZE),
+                                     .first_agent = 5 * i,
+                                     .answers = uninitialised(sizeof(struct answers))};
+    ask_everything(alone);
+    uint32_t gain = 0;
+    for (size_t id = 0; id < SIZE; id++) gain += alone->answers->receivers[id].pair.gain;
+    CHECK(gain > 0);
+
+    for (size_t i = 0; i < THREADS; i++)
+        CHECK(pthread_create(&workers[i].thread, NULL, work, &workers[i]) == 0);
+    for (size_t i = 0; i < THREADS; i++) {
+        CHECK(pthread_join(workers[i].thread, NULL) == 0);
+        CHECK(memcmp(workers[i].answers, alone->answers, sizeof(struct answers)) == 0);
+    }
+    pthread_barrier_destroy(&start);
+}
+
+void test_threads(void) { RUN(many_threads_give_one_answer); }

@@ -1,0 +1,182 @@
+//! Any bytes as a file in the text format, against a plain reader.
+
+use std::ptr::null_mut;
+
+use twosided::capi::*;
+
+use super::choices::Choices;
+use super::loads::lottery_order;
+use super::{Caller, DIRT, PROPOSERS, RECEIVERS};
+use crate::reference::Profile;
+
+const SEED: u64 = 7;
+
+/// The market, or the status, line and column of the fault.
+pub type Reading = Result<Profile, (twosided_status, u32, u32)>;
+
+/// Reads `text` with each choice of flags, and returns what came of each.
+pub fn check_text(text: &[u8]) -> [Reading; 4] {
+    let (seats, lottery) = (TWOSIDED_WITH_SEATS, TWOSIDED_WITH_LOTTERY);
+    [0, seats, lottery, seats | lottery].map(|flags| {
+        let reading = read(text, flags);
+        let Ok(text) = str::from_utf8(text) else {
+            return reading;
+        };
+        if let Some(lines) = plain_lines(text) {
+            assert_eq!(
+                reading.clone().ok(),
+                read_plainly(&lines, flags),
+                "{text:?}"
+            );
+        }
+        // A NUL would change which encoding the start of the file suggests.
+        if !text.contains('\0') {
+            let units = "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
+            let utf16: Vec<u8> = units.flat_map(u16::to_le_bytes).collect();
+            assert_eq!(read(&utf16, flags), reading, "{text:?} in UTF-16");
+        }
+        reading
+    })
+}
+
+/// Through the library, which must keep its promises whatever the bytes are.
+fn read(text: &[u8], flags: u32) -> Reading {
+    let (start, len) = (text.as_ptr().cast(), text.len());
+    let mut fault = twosided_text_fault::default();
+    let located = |status, twosided_text_fault { line, column }| {
+        assert!(line >= 1 && column >= 1 && (line + column) as usize <= len + 2);
+        Err((status, line, column))
+    };
+    let [mut proposers, mut receivers] = [DIRT; 2];
+    let status = c!(twosided_text_size(
+        start,
+        len,
+        &mut proposers,
+        &mut receivers,
+        &mut fault
+    ));
+    if status != TWOSIDED_OK {
+        assert_eq!([proposers, receivers], [DIRT; 2]);
+        return located(status, fault);
+    }
+    let counts = [proposers as usize, receivers as usize];
+    assert!(
+        2 * (counts[0] + counts[1]) <= len,
+        "rows that are not there"
+    );
+
+    // Start from a loaded market, to see what a failure leaves of it.
+    let mut caller = Caller::new(Choices::new(&[]), counts);
+    let (market, old_seats) = (caller.market(), vec![9; counts[RECEIVERS]]);
+    let statuses = [
+        c!(twosided_market_set_lists(
+            market,
+            0,
+            null_mut(),
+            0,
+            null_mut()
+        )),
+        c!(twosided_market_set_lists(
+            market,
+            1,
+            null_mut(),
+            0,
+            null_mut()
+        )),
+        c!(twosided_market_set_seats(
+            market,
+            old_seats.as_ptr(),
+            old_seats.len()
+        )),
+    ];
+    assert_eq!(statuses, [TWOSIDED_OK; 3]);
+    caller.profile.seats = old_seats;
+
+    let status = c!(twosided_market_read_text(
+        market, start, len, flags, SEED, &mut fault
+    ));
+    if status != TWOSIDED_OK {
+        caller.check_contents();
+        return located(status, fault);
+    }
+    assert_eq!((fault.line, fault.column), (0, 0));
+    caller.loaded = [true; 2];
+    caller.profile.seats = caller.get_seats();
+    for side in [PROPOSERS, RECEIVERS] {
+        let lists = (0..counts[side]).map(|agent| caller.get_list(side, agent).unwrap());
+        *caller.lists_mut(side) = lists.collect();
+    }
+    caller.check_contents();
+    caller.stable_matching();
+    Ok(caller.profile)
+}
+
+/// The words of each line that has any, or `None` if the text needs more than the
+/// plain reader knows: digits, parentheses, common separators and comments.
+fn plain_lines(text: &str) -> Option<Vec<Vec<String>>> {
+    let mut lines = Vec::new();
+    for line in text.split(['\n', '\r']) {
+        let (row, comment) = line.split_once('#').unwrap_or((line, ""));
+        let known = row.chars().all(|c| "0123456789() \t,;:".contains(c));
+        if !known || !comment.is_ascii() || comment.contains(char::is_control) {
+            return None;
+        }
+        let row = row.replace(['\t', ',', ';', ':'], " ");
+        let row = row.replace('(', " ( ").replace(')', " ) ");
+        lines.push(row.split_whitespace().map(str::to_owned).collect());
+    }
+    lines.retain(|words: &Vec<String>| !words.is_empty());
+    Some(lines)
+}
+
+fn read_plainly(lines: &[Vec<String>], flags: u32) -> Option<Profile> {
+    let (head, rows) = lines.split_at_checked(if lines.first()?.len() == 1 { 2 } else { 1 })?;
+    let [proposers, receivers] = <[String; 2]>::try_from(head.concat()).ok()?;
+    let counts: [u32; 2] = [proposers.parse().ok()?, receivers.parse().ok()?];
+    let counts = counts.map(|count| count as usize);
+    (counts[0] + counts[1] == rows.len()).then_some(())?;
+
+    let mut sides = counts.map(|count| vec![None; count]);
+    let mut seats = vec![1; counts[RECEIVERS]];
+    for (index, row) in rows.iter().enumerate() {
+        let side = usize::from(index >= counts[PROPOSERS]);
+        let mut words = row.iter().map(String::as_str);
+        let agent = id(words.next()?, counts[side])? as usize;
+        if side == RECEIVERS && flags & TWOSIDED_WITH_SEATS != 0 {
+            seats[agent] = words.next()?.parse().ok()?;
+        }
+        let order = lottery_order(SEED, 1 - side, counts[1 - side]);
+        sides[side][agent] = Some(read_row(words, &order, flags & TWOSIDED_WITH_LOTTERY != 0)?);
+    }
+    let [proposers, receivers] = sides.map(Option::from_iter);
+    Some(Profile {
+        proposers: proposers?,
+        receivers: receivers?,
+        seats,
+    })
+}
+
+fn id(word: &str, count: usize) -> Option<u32> {
+    let id = word.parse::<u32>().ok()?.checked_sub(1)?;
+    ((id as usize) < count).then_some(id)
+}
+
+fn read_row<'a>(
+    words: impl Iterator<Item = &'a str>,
+    lottery: &[u32],
+    ties_allowed: bool,
+) -> Option<Vec<u32>> {
+    let (mut list, mut tie_start) = (Vec::new(), None);
+    for word in words {
+        match word {
+            "(" if tie_start.is_none() => tie_start = Some(list.len()),
+            ")" => {
+                let tied: &mut [u32] = &mut list[tie_start.take()?..];
+                (ties_allowed || tied.len() < 2).then_some(())?;
+                tied.sort_by_key(|id| lottery.iter().position(|drawn| drawn == id));
+            }
+            _ => list.push(id(word, lottery.len()).filter(|id| !list.contains(id))?),
+        }
+    }
+    tie_start.is_none().then_some(list)
+}
