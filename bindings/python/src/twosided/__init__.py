@@ -1,0 +1,58 @@
+"""Stable matching by deferred acceptance, and its optimal manipulations.
+
+After Hosseini, Umar and Vaish, "Two for One & One for All: Two-Sided Manipulation in
+Matching Markets". Proposers and receivers are the paper's men and women. Start at `Market`.
+"""
+
+from ._errors import Error
+from ._library import lib as _lib
+from ._market import Market
+from ._names import Side
+from ._results import Audit, Best, Misreport, Proposal, ProposerReport, ReceiverReport, Strategy
+from ._sources import Lists, Model, RandomLists, Ranks, Scores
+
+__all__ = [
+    "Audit",
+    "Best",
+    "Error",
+    "Lists",
+    "Market",
+    "Misreport",
+    "Model",
+    "Proposal",
+    "ProposerReport",
+    "RandomLists",
+    "Ranks",
+    "ReceiverReport",
+    "Scores",
+    "Side",
+    "Strategy",
+    "force_portable",
+    "uses_vector_instructions",
+    "version_number",
+]
+
+__version__: str = _lib.twosided_version().decode()
+
+
+def version_number() -> int:
+    """The version as major * 10000 + minor * 100 + patch."""
+    return int(_lib.twosided_version_number())
+
+
+def force_portable(forced: bool = True) -> None:
+    """Makes the whole process use only portable code, or lifts that. Answers are the same."""
+    _lib.twosided_force_portable(bool(forced))
+
+
+def uses_vector_instructions() -> bool:
+    """Whether the library is using vector instructions."""
+    return bool(_lib.twosided_uses_vector_instructions())
+
+
+# Pickles and tracebacks then use the public names, which leaves the private modules free to move.
+for _public in (
+    *(Market, Error, Misreport, Strategy, Proposal),
+    *(Audit, Best, ProposerReport, ReceiverReport),
+):
+    _public.__module__ = __name__

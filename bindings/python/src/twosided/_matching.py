@@ -1,0 +1,79 @@
+"""Matchings, stability, and what a given misreport does."""
+
+from collections.abc import Iterable, Mapping
+from ctypes import Array, c_uint32
+from typing import Any
+
+from . import _library as c
+from ._errors import Error
+from ._library import lib
+from ._names import P, R, Side, side_id
+from ._results import Misreport
+from ._store import Queries
+
+
+class MatchingQueries(Queries[P, R]):
+    def match(self, proposing: Side = "proposers") -> dict[P, R | None]:
+        """The stable matching that is best for the proposing side.
+
+        Whichever side that is, a matching maps each proposer to his partner or None.
+        """
+        store = self._store
+        return store.matching(store.query_ids(lib.twosided_match, side_id(proposing)))
+
+    def blocking_pairs(self, matching: Mapping[P, R | None]) -> list[tuple[P, R]]:
+        """Every pair who would rather be together. A proposer left out is unmatched."""
+        partners = self._store.matching_ids(matching)
+        return self._store.query_pairs(lib.twosided_blocking_pairs, partners, len(partners))
+
+    def meet(self, first: Mapping[P, R | None], second: Mapping[P, R | None]) -> dict[P, R | None]:
+        """Gives each proposer the worse of his partners in two stable matchings."""
+        return self._combine(lib.twosided_meet, first, second)
+
+    def join(self, first: Mapping[P, R | None], second: Mapping[P, R | None]) -> dict[P, R | None]:
+        """Gives each proposer the better of his partners in two stable matchings."""
+        return self._combine(lib.twosided_join, first, second)
+
+    def _combine(self, function: Any, *matchings: Mapping[P, R | None]) -> dict[P, R | None]:
+        store = self._store
+        first, second = map(store.matching_ids, matchings)
+        try:
+            return store.matching(store.query_ids(function, first, second, len(first)))
+        except Error as error:
+            which = "second" if self._is_stable(first) else "first"
+            raise Error(f"the {which} matching, {error}", error.status) from None
+
+    def _is_stable(self, partners: Array[c_uint32]) -> bool:
+        blocking = c.PairBuffer()
+        try:
+            self._store.query(lib.twosided_blocking_pairs, partners, len(partners), blocking)
+        except Error:
+            return False
+        return not blocking.len
+
+    def what_if(self, misreport: Misreport[P, R]) -> dict[P, R | None]:
+        """The outcome under a misreport or a strategy. The market is unchanged."""
+        store = self._store
+        return store.matching(store.query_ids(lib.twosided_what_if, store.misreport(misreport)))
+
+    def push_up(self, proposer: P, receivers: Iterable[R]) -> list[R]:
+        """His list with those of `receivers` who are below his partner moved to the top."""
+        return self._push(lib.twosided_push_up, proposer, receivers)
+
+    def push_down(self, proposer: P, receivers: Iterable[R]) -> list[R]:
+        """His list with those of `receivers` who are above his partner moved just below her."""
+        return self._push(lib.twosided_push_down, proposer, receivers)
+
+    def _push(self, function: Any, proposer: P, receivers: Iterable[R]) -> list[R]:
+        store = self._store
+        agent = store.proposers.id(proposer)
+        ids = store.receivers.ids(receivers, store.proposers.label(agent), ordered=False)
+        return store.receivers.named(store.query_ids(function, agent, c.id_array(ids), len(ids)))
+
+    def is_inconspicuous(self, side: Side, agent: P | R, reported: Iterable[P | R]) -> bool:
+        """Whether a reordering of the agent's list promotes at most one entry."""
+        store, answer = self._store, c_uint32()
+        who = self._agent(side, agent)
+        ids = store.list_ids(*who, reported)
+        store.query(lib.twosided_is_inconspicuous, *who, ids, len(ids), answer)
+        return bool(answer.value)

@@ -1,0 +1,51 @@
+"""Both ways to install work in a fresh virtual environment outside the checkout."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import PROJECT, ROOT, run
+
+USE = """
+import pathlib, sys, twosided
+package = pathlib.Path(twosided.__file__).parent
+assert package.is_relative_to(sys.prefix) and (package / "py.typed").exists()
+print(twosided.Market({"a": ["x"], "b": ["x"]}, {"x": ["b", "a"]}).match())
+"""
+
+
+def install_and_use(requirement, folder):
+    python = folder / "a venv/bin/python"
+    run(sys.executable, "-m", "venv", "--without-pip", python.parents[1])
+    pip = [sys.executable, "-m", "pip", "--python", python]
+    run(*pip, "install", "--no-compile", requirement, cwd=folder)
+    assert run(python, "-I", "-c", USE, cwd=folder) == "{'a': None, 'b': 'x'}\n"
+
+
+def test_from_the_wheel(tmp_path):
+    [wheel] = Path(os.environ["TWOSIDED_DIST"]).glob("*.whl")
+    assert not wheel.name.endswith("-any.whl")
+    install_and_use(wheel, tmp_path)
+
+
+def test_from_a_git_url(tmp_path, monkeypatch):
+    # A repository of the files as they are now, committed or not.
+    repository = tmp_path / "twosided.git"
+    run("git", "init", "--bare", repository)
+    git = ["git", "--git-dir", repository, "--work-tree", ROOT]
+    run(*git, "add", "--all", cwd=ROOT)
+    settings = ["-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"]
+    run(*git, *settings, "commit", "--no-verify", "--message", "Snapshot")
+    (tmp_path / "a space").mkdir()
+    monkeypatch.setenv("TMPDIR", str(tmp_path / "a space"))
+    install_and_use(f"git+{repository.as_uri()}#subdirectory=bindings/python", tmp_path)
+
+
+def test_a_build_without_rust_says_so(tmp_path):
+    command = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    environment = os.environ | {"CARGO": str(tmp_path / "cargo")}
+    with pytest.raises(subprocess.CalledProcessError) as caught:
+        subprocess.run(command, cwd=PROJECT, env=environment, capture_output=True, check=True)
+    assert b"Building from source needs Rust" in caught.value.stderr
