@@ -55,6 +55,34 @@ fn either_side_gets_its_optimal_matching() {
     }
 }
 
+/// Such markets start their proposers in another order.
+#[test]
+fn agents_who_nearly_agree_get_their_optimal_matchings() {
+    let (mut rng, mut memory) = (Rng::new(9), Memory::default());
+    for (proposers, receivers) in [(80, 80), (300, 70), (70, 300), (300, 300)] {
+        let mut lists = |count: u32, others: u32| -> Vec<Vec<u32>> {
+            let mut common: Vec<u32> = (0..others).collect();
+            rng.shuffle(&mut common);
+            let vary = |_| {
+                let mut list = common.clone();
+                list.chunks_mut(16).for_each(|peers| rng.shuffle(peers));
+                list.retain(|&id| common[..16].contains(&id) || rng.below(40) > 0);
+                list
+            };
+            (0..count).map(vary).collect()
+        };
+        let profile = Profile {
+            proposers: lists(proposers, receivers),
+            receivers: lists(receivers, proposers),
+            seats: (0..receivers).map(|id| (id + 1) % 4).collect(),
+        };
+        let (market, workspace) = memory.load(&profile);
+        let mut run = |side| partners(market.stable_matching(workspace, side).unwrap());
+        assert_eq!(run(Side::Proposers), profile.run());
+        assert_eq!(run(Side::Receivers), profile.run_receivers());
+    }
+}
+
 #[test]
 fn seats_beyond_any_need_take_everyone() {
     let mut profile = random::complete(&mut Rng::new(2), 6);

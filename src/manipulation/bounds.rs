@@ -13,8 +13,8 @@ pub(super) struct Bounds<'a> {
 }
 
 impl Search<'_, '_> {
-    /// Trades her up from the saved truthful run through her stable partners, the
-    /// only ones that can be optimal. Returns her best place alone; or nothing,
+    /// Trades her up from the saved truthful run through her stable partners;
+    /// no manipulation beats the last. Returns her best place alone; or nothing,
     /// leaving the bounds unset, if she has no better stable partner.
     #[inline(never)]
     pub(super) fn bound(&mut self, receiver: Receiver, bounds: &mut Bounds<'_>) -> Option<Rank> {
