@@ -80,4 +80,4 @@ fuzz: fuzz-calls fuzz-text
 fuzz-calls fuzz-text: fuzz-%:
 	mkdir -p fuzz/corpus/$*
 	$(UNSTABLE_CARGO) fuzz run $* fuzz/corpus/$* $(wildcard fuzz/seeds/$*) -- \
-		-max_len=1024 -max_total_time=$(FUZZ_SECONDS)
+		-max_len=1024 -len_control=0 -max_total_time=$(FUZZ_SECONDS)

@@ -20,6 +20,8 @@ static struct block {
 void *__wrap_malloc(size_t bytes) {
     struct block *block = __real_malloc(sizeof *block);
     if (!block) abort();
+    /* One byte stands in for an empty array of any type, so it must be aligned for any. */
+    if (bytes == 1) bytes = _Alignof(max_align_t);
     pthread_mutex_lock(&lock);
     *block = (struct block){guard_map(bytes, AT_END), bytes, blocks};
     blocks = block;
