@@ -984,9 +984,11 @@ twosided_status twosided_text_size(const void *text,
 
 /**
  * Loads both sides and the seats from a file's bytes, into a market of the size
- * that `twosided_text_size` gives. After a fault in the file both sides are
- * unloaded, and the seats are as they were. `flags` may hold `TWOSIDED_WITH_SEATS`
- * and `TWOSIDED_WITH_LOTTERY`.
+ * that `twosided_text_size` gives. `flags` may hold `TWOSIDED_WITH_SEATS` and
+ * `TWOSIDED_WITH_LOTTERY`.
+ *
+ * A bad argument, or a fault that `twosided_text_size` finds, changes nothing.
+ * After any other fault both sides are unloaded, and the seats are as they were.
  */
 twosided_status twosided_market_read_text(struct twosided_market *market,
                                           const void *text,

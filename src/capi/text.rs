@@ -64,9 +64,11 @@ pub unsafe extern "C" fn twosided_text_size(
 }
 
 /// Loads both sides and the seats from a file's bytes, into a market of the size
-/// that `twosided_text_size` gives. After a fault in the file both sides are
-/// unloaded, and the seats are as they were. `flags` may hold `TWOSIDED_WITH_SEATS`
-/// and `TWOSIDED_WITH_LOTTERY`.
+/// that `twosided_text_size` gives. `flags` may hold `TWOSIDED_WITH_SEATS` and
+/// `TWOSIDED_WITH_LOTTERY`.
+///
+/// A bad argument, or a fault that `twosided_text_size` finds, changes nothing.
+/// After any other fault both sides are unloaded, and the seats are as they were.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_market_read_text(
     market: *mut twosided_market,

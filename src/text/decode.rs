@@ -17,7 +17,7 @@ enum Encoding {
 
 impl Encoding {
     /// Goes by the byte-order mark or, without one, by the zero bytes of the first
-    /// character, which is ASCII in any valid file.
+    /// character, which is a digit, a `#` or a blank.
     fn detect(text: &[u8]) -> Self {
         let (width, big_endian) = match text {
             [0xFF, 0xFE, 0, 0, ..] | [1..=0xFF, 0, 0, 0, ..] => (4, false),
@@ -67,9 +67,11 @@ impl Encoding {
 /// The characters of a file, with every kind of line end read as `'\n'`.
 #[derive(Clone)]
 pub(super) struct Characters<'a> {
+    current: Option<char>,
+    /// The bytes after the current character.
     rest: &'a [u8],
     encoding: Encoding,
-    /// Where the next character stands.
+    /// Where the current character stands.
     pub place: Place,
 }
 
@@ -77,24 +79,23 @@ pub(super) const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 impl<'a> Characters<'a> {
     pub fn new(text: &'a [u8]) -> Self {
-        Characters {
+        let mut characters = Characters {
+            current: None,
             rest: text,
             encoding: Encoding::detect(text),
             place: Place { line: 1, column: 1 },
-        }
+        };
+        characters.advance();
+        characters
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.encoding
-            .first(self.rest)
-            .map(|(character, _)| match character {
-                '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-                other => other,
-            })
+        self.current
     }
 
+    #[inline]
     pub fn advance(&mut self) {
-        match self.peek() {
+        match self.current {
             Some('\n') => {
                 self.place = Place {
                     line: self.place.line.saturating_add(1),
@@ -104,9 +105,35 @@ impl<'a> Characters<'a> {
             Some(BYTE_ORDER_MARK) | None => {}
             Some(_) => self.place.column = self.place.column.saturating_add(1),
         }
-        if self.take() == Some('\r') && matches!(self.encoding.first(self.rest), Some(('\n', _))) {
+        self.current = match (self.encoding, self.rest) {
+            // Nearly every character of a large file takes this short cut.
+            (Encoding::Bytes, [byte @ b' '..=b'~', rest @ ..]) => {
+                self.rest = rest;
+                Some(char::from(*byte))
+            }
+            _ => self.decode(),
+        };
+    }
+
+    /// Advances past `expected`, if it is the current character.
+    pub fn skip(&mut self, expected: char) -> bool {
+        let found = self.current == Some(expected);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    #[inline(never)]
+    fn decode(&mut self) -> Option<char> {
+        let character = self.take()?;
+        if character == '\r' && matches!(self.encoding.first(self.rest), Some(('\n', _))) {
             self.take();
         }
+        Some(match character {
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+            other => other,
+        })
     }
 
     fn take(&mut self) -> Option<char> {

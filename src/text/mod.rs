@@ -83,7 +83,6 @@ impl core::error::Error for TextError {}
 pub fn text_size(text: &[u8]) -> Result<(u32, u32), TextError> {
     let mut lexer = Lexer::new(text);
     let (proposers, receivers) = read_counts(&mut lexer)?;
-    Market::words_needed(proposers, receivers)?;
     for _ in 0..proposers + receivers {
         if lexer.next_skipping_lines()? == Token::End {
             return Err(lexer.error(ErrorKind::TextCutOff));
@@ -96,23 +95,29 @@ pub fn text_size(text: &[u8]) -> Result<(u32, u32), TextError> {
     }
 }
 
+/// The two counts, within the limits.
 fn read_counts(lexer: &mut Lexer<'_>) -> Result<(u32, u32), TextError> {
-    let mut count = || match lexer.next_skipping_lines()? {
-        Token::Number(count) => Ok(count),
-        Token::End => Err(lexer.error(ErrorKind::TextCutOff)),
+    let mut count = |if_absent| match lexer.next_skipping_lines()? {
+        Token::Number(count) => Ok((count, lexer.place)),
+        Token::End => Err(lexer.error(if_absent)),
         _ => Err(lexer.error(ErrorKind::TextCounts)),
     };
-    let counts = (count()?, count()?);
+    let (proposers, place) = count(ErrorKind::TextCounts)?;
+    let (receivers, _) = count(ErrorKind::TextCutOff)?;
     match lexer.next()? {
-        Token::LineEnd | Token::End => Ok(counts),
+        Token::LineEnd | Token::End => Market::words_needed(proposers, receivers)
+            .map(|_| (proposers, receivers))
+            .map_err(|error| TextError::new(error.kind, place)),
         _ => Err(lexer.error(ErrorKind::TextCounts)),
     }
 }
 
 impl Market {
     /// Loads both sides and the seats from a file's bytes. The market must have
-    /// the size that [`text_size`] gives. After a failure both sides are unloaded
-    /// and the seats are as they were.
+    /// the size that [`text_size`] gives.
+    ///
+    /// Another size, or a fault that [`text_size`] finds, changes nothing. After any
+    /// other fault both sides are unloaded and the seats are as they were.
     ///
     /// ```
     /// # use twosided::*;
@@ -125,6 +130,9 @@ impl Market {
     /// # Ok::<(), TextError>(())
     /// ```
     pub fn read_text(&mut self, text: &[u8], options: TextOptions) -> Result<(), TextError> {
+        if text_size(text)? != (self.count(Side::Proposers), self.count(Side::Receivers)) {
+            return Err(Error::new(ErrorKind::WrongLength).into());
+        }
         let read = self.read_sides(text, options);
         if read.is_err() {
             self.mark_unloaded(Side::Proposers);
@@ -134,9 +142,6 @@ impl Market {
     }
 
     fn read_sides(&mut self, text: &[u8], options: TextOptions) -> Result<(), TextError> {
-        if text_size(text)? != (self.count(Side::Proposers), self.count(Side::Receivers)) {
-            return Err(Error::new(ErrorKind::WrongLength).into());
-        }
         let mut lexer = Lexer::new(text);
         read_counts(&mut lexer)?;
         self.read_side(&mut lexer, Side::Proposers, options)?;
@@ -197,6 +202,7 @@ impl Market {
 fn read_seat_count(lexer: &mut Lexer<'_>) -> Result<u32, TextError> {
     match lexer.next()? {
         Token::Number(seats) => Ok(seats),
+        Token::End => Err(lexer.error(ErrorKind::TextCutOff)),
         _ => Err(lexer.error(ErrorKind::TextMissingSeats)),
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn read_list(
     lexer: &mut Lexer<'_>,
     stage: &mut Stage<'_>,
     lottery: Option<Lottery>,
-    maybe_seats: bool,
+    mut maybe_seats: bool,
 ) -> Result<usize, TextError> {
     let positions = &mut *stage.keys;
     positions.fill(NONE);
@@ -51,7 +51,11 @@ pub(super) fn read_list(
                 }
                 len += 1;
             }
-            (Token::Open, None) => open_tie = Some((len, lexer.place)),
+            (Token::Open, None) => {
+                // Seats never stand in parentheses.
+                maybe_seats &= len > 0;
+                open_tie = Some((len, lexer.place));
+            }
             (Token::Close, Some((start, place))) => {
                 let tied = stage.list.get_mut(start..len).unwrap_or_default();
                 match lottery {
