@@ -106,13 +106,15 @@ static void check(twosided_status status) {
 
 static void *resize(void *memory, size_t count, size_t size) {
     memory = count < SIZE_MAX / size ? realloc(memory, count ? count * size : 1) : NULL;
-    if (!memory) fail(EXIT_FAILURE, "out of memory: %.0f MiB are needed", (double)count * (double)size / 1048576);
+    if (!memory)
+        fail(EXIT_FAILURE, "out of memory: %.0f MiB are needed", (double)count * (double)size / 1048576);
     return memory;
 }
 
 /* A full disk may show only when the last bytes are flushed. */
 static int close_output(void) {
-    if (ferror(stdout) || fclose(stdout) != 0) fail(EXIT_FAILURE, "cannot write the output: %s", strerror(errno));
+    if (ferror(stdout) || fclose(stdout) != 0)
+        fail(EXIT_FAILURE, "cannot write the output: %s", strerror(errno));
     return EXIT_SUCCESS;
 }
 
@@ -124,7 +126,8 @@ static uint64_t parse_number(const char *option, const char *text, uint64_t leas
     uint64_t number = strtoull(text, &end, 10);
     /* strtoull alone would take "" and "-1". */
     if (*text < '0' || *text > '9' || *end || errno || number < least || number > most)
-        fail(EXIT_USAGE, "%s needs a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", option, least, most, text);
+        fail(EXIT_USAGE, "%s needs a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", option, least,
+             most, text);
     return number;
 }
 
@@ -183,7 +186,8 @@ static void load_market(Audit *audit) {
         size_t bytes = twosided_market_size(*proposers, *receivers);
         audit->memory = resize(NULL, bytes, 1);
         check(twosided_market_init(audit->memory, bytes, *proposers, *receivers, &audit->market));
-        status = twosided_market_read_text(audit->market, text, len, options->text_flags, options->seed, &fault);
+        status =
+            twosided_market_read_text(audit->market, text, len, options->text_flags, options->seed, &fault);
     }
     free(text);
     if (status != TWOSIDED_OK)
@@ -193,6 +197,28 @@ static void load_market(Audit *audit) {
 
 static twosided_buffer new_buffer(uint32_t capacity) {
     return (twosided_buffer){resize(NULL, capacity, sizeof(uint32_t)), capacity, 0};
+}
+
+static uint32_t rank_of(const Audit *audit, uint32_t side, uint32_t agent, uint32_t other) {
+    uint32_t rank;
+    check(twosided_market_get_rank(audit->market, side, agent, other, &rank));
+    return rank;
+}
+
+/* A seat column can pass for first choices. Its sign is that none of those lists her in turn. */
+static void warn_of_seat_column(const Audit *audit) {
+    uint32_t receivers = audit->count[TWOSIDED_RECEIVERS];
+    bool suspect = receivers > 1 && !(audit->options.text_flags & TWOSIDED_WITH_SEATS);
+    twosided_buffer list = new_buffer(audit->count[TWOSIDED_PROPOSERS]);
+    for (uint32_t receiver = 0; suspect && receiver < receivers; receiver++) {
+        check(twosided_market_get_list(audit->market, TWOSIDED_RECEIVERS, receiver, &list));
+        suspect = list.len > 0 && rank_of(audit, TWOSIDED_PROPOSERS, list.ids[0], receiver) == TWOSIDED_NONE;
+    }
+    free(list.ids);
+    if (suspect)
+        fputs(
+            "audit: warning: no receiver's first choice lists her; if those numbers are seats, add --seats\n",
+            stderr);
 }
 
 static Worker new_worker(const Audit *audit) {
@@ -221,19 +247,15 @@ static void put_ids(FILE *out, const uint32_t *ids, size_t len) {
     for (size_t i = 0; i < len; i++) fprintf(out, i ? " %" PRIu32 : "%" PRIu32, ids[i] + 1);
 }
 
-static uint32_t rank_of(const Worker *worker, uint32_t side, uint32_t agent, uint32_t other) {
-    uint32_t rank;
-    check(twosided_market_get_rank(worker->audit->market, side, agent, other, &rank));
-    return rank;
-}
-
 static void tell_list(const Worker *worker, uint32_t side, uint32_t agent, twosided_buffer list) {
     if (list.len == 0) return;
     size_t head = list.len - 1; /* from here on, the list is in its true order */
-    while (head > 0 && rank_of(worker, side, agent, list.ids[head - 1]) < rank_of(worker, side, agent, list.ids[head]))
+    while (head > 0 && rank_of(worker->audit, side, agent, list.ids[head - 1]) <
+                           rank_of(worker->audit, side, agent, list.ids[head]))
         head--;
     bool shorten = list.len - head > LONGEST_TAIL;
-    fprintf(worker->out, "    %s %" PRIu32 " reports ", side == TWOSIDED_PROPOSERS ? "proposer" : "receiver", agent + 1);
+    fprintf(worker->out, "    %s %" PRIu32 " reports ", side == TWOSIDED_PROPOSERS ? "proposer" : "receiver",
+            agent + 1);
     put_ids(worker->out, list.ids, shorten || head == 0 ? head : list.len);
     fputs(head == 0 ? "the true list\n" : shorten ? ", then the rest in true order\n" : "\n", worker->out);
 }
@@ -243,7 +265,7 @@ static void tell_partner(const Worker *worker, uint32_t receiver, uint32_t partn
         fputs("nobody", worker->out);
     else
         fprintf(worker->out, "proposer %" PRIu32 " (her choice %" PRIu32 ")", partner + 1,
-                rank_of(worker, TWOSIDED_RECEIVERS, receiver, partner) + 1);
+                rank_of(worker->audit, TWOSIDED_RECEIVERS, receiver, partner) + 1);
 }
 
 static void tell_best(const Worker *worker, uint32_t receiver, Kind kind, twosided_best best) {
@@ -266,7 +288,8 @@ static void put_id_cell(FILE *out, uint32_t id) {
 }
 
 /* The cells of an examined agent from `partner` on. The strategy counts only if there is a gain. */
-static void put_cells(const Worker *worker, uint32_t partner, uint64_t gain, uint32_t new_partner, uint32_t accomplice) {
+static void put_cells(const Worker *worker, uint32_t partner, uint64_t gain, uint32_t new_partner,
+                      uint32_t accomplice) {
     FILE *out = worker->out;
     const twosided_strategy *strategy = &worker->strategy;
     put_id_cell(out, partner);
@@ -285,9 +308,13 @@ static void put_cells(const Worker *worker, uint32_t partner, uint64_t gain, uin
 /* A report says who gains and with whom; the single query gives the lists. */
 static twosided_status find_lists(Worker *worker, Kind kind, uint32_t proposer, uint32_t receiver) {
     const twosided_market *market = worker->audit->market;
-    if (kind == ALONE) return twosided_self_manipulation(market, worker->workspace, receiver, 0, &worker->strategy);
-    if (kind == PAIR) return twosided_pair_manipulation(market, worker->workspace, proposer, receiver, 0, &worker->strategy);
-    return twosided_accomplice_manipulation(market, worker->workspace, proposer, receiver, 0, &worker->strategy);
+    if (kind == ALONE)
+        return twosided_self_manipulation(market, worker->workspace, receiver, 0, &worker->strategy);
+    if (kind == PAIR)
+        return twosided_pair_manipulation(market, worker->workspace, proposer, receiver, 0,
+                                          &worker->strategy);
+    return twosided_accomplice_manipulation(market, worker->workspace, proposer, receiver, 0,
+                                            &worker->strategy);
 }
 
 /* Returns whether she can gain. */
@@ -306,7 +333,8 @@ static bool report_receiver(Worker *worker, uint32_t receiver, const twosided_re
         if (csv) {
             fprintf(worker->out, "receiver,%" PRIu32 ",%s,%s", receiver + 1, KIND_NAMES[kind],
                     report->examined ? "yes," : "no,,,,,,,,\n");
-            if (report->examined) put_cells(worker, report->partner, best.gain, best.partner, best.accomplice);
+            if (report->examined)
+                put_cells(worker, report->partner, best.gain, best.partner, best.accomplice);
         } else if (gains) {
             tell_best(worker, receiver, kind, best);
         }
@@ -318,12 +346,15 @@ static bool report_receiver(Worker *worker, uint32_t receiver, const twosided_re
 static bool report_proposer(Worker *worker, uint32_t proposer, const twosided_proposer_report *report) {
     twosided_strategy *strategy = &worker->strategy;
     if (report->gain)
-        check(twosided_one_for_all(worker->audit->market, worker->workspace, proposer, TWOSIDED_FEWEST, strategy));
+        check(twosided_one_for_all(worker->audit->market, worker->workspace, proposer, TWOSIDED_FEWEST,
+                                   strategy));
     if (worker->audit->options.csv) {
         fprintf(worker->out, "proposer,%" PRIu32 ",one-for-all,yes,", proposer + 1);
         put_cells(worker, report->partner, report->gain, report->partner, TWOSIDED_NONE);
     } else if (report->gain) {
-        fprintf(worker->out, "\nProposer %" PRIu32 " keeps receiver %" PRIu32 " and wins the receivers %" PRIu64 " places in all.\n",
+        fprintf(worker->out,
+                "\nProposer %" PRIu32 " keeps receiver %" PRIu32 " and wins the receivers %" PRIu64
+                " places in all.\n",
                 proposer + 1, report->partner + 1, report->gain);
         fprintf(worker->out, "  It takes %" PRIu32 " push-up%s, of receiver%s ", report->push_ups,
                 plural(report->push_ups), plural(report->push_ups));
@@ -344,12 +375,14 @@ static void audit_chunk(Worker *worker, Chunk *chunk) {
     if (chunk->side == TWOSIDED_RECEIVERS) {
         twosided_receiver_report *reports = resize(NULL, chunk->count, sizeof *reports);
         check(twosided_audit_receivers(market, worker->workspace, chunk->first, chunk->count, 0, reports));
-        for (uint32_t i = 0; i < chunk->count; i++) chunk->gainers += report_receiver(worker, chunk->first + i, &reports[i]);
+        for (uint32_t i = 0; i < chunk->count; i++)
+            chunk->gainers += report_receiver(worker, chunk->first + i, &reports[i]);
         free(reports);
     } else {
         twosided_proposer_report *reports = resize(NULL, chunk->count, sizeof *reports);
         check(twosided_audit_proposers(market, worker->workspace, chunk->first, chunk->count, 0, reports));
-        for (uint32_t i = 0; i < chunk->count; i++) chunk->gainers += report_proposer(worker, chunk->first + i, &reports[i]);
+        for (uint32_t i = 0; i < chunk->count; i++)
+            chunk->gainers += report_proposer(worker, chunk->first + i, &reports[i]);
         free(reports);
     }
     if (ferror(worker->out) || fclose(worker->out) != 0 || !chunk->text) fail(EXIT_FAILURE, "out of memory");
@@ -367,7 +400,8 @@ static Chunk *next_chunk(Audit *audit, bool finished_one) {
 
 static void *work(void *audit) {
     Worker worker = new_worker(audit);
-    for (Chunk *chunk = next_chunk(audit, false); chunk; chunk = next_chunk(audit, true)) audit_chunk(&worker, chunk);
+    for (Chunk *chunk = next_chunk(audit, false); chunk; chunk = next_chunk(audit, true))
+        audit_chunk(&worker, chunk);
     free_worker(&worker);
     return NULL;
 }
@@ -421,27 +455,34 @@ static void print_summary(const Audit *audit, twosided_buffer matching) {
     }
     free(seats.ids);
     for (size_t i = 0; i < matching.len; i++) matched += matching.ids[i] != TWOSIDED_NONE;
-    for (size_t i = 0; i < audit->chunk_count; i++) gainers[audit->chunks[i].side] += audit->chunks[i].gainers;
+    for (size_t i = 0; i < audit->chunk_count; i++)
+        gainers[audit->chunks[i].side] += audit->chunks[i].gainers;
 
-    printf("The market has %" PRIu32 " proposer%s and %" PRIu32 " receiver%s with %" PRIu64 " seat%s.\n", proposers,
-           plural(proposers), receivers, plural(receivers), all_seats, plural(all_seats));
+    printf("The market has %" PRIu32 " proposer%s and %" PRIu32 " receiver%s with %" PRIu64 " seat%s.\n",
+           proposers, plural(proposers), receivers, plural(receivers), all_seats, plural(all_seats));
     if (audit->options.text_flags & TWOSIDED_WITH_LOTTERY)
         printf("Lottery %" PRIu64 " broke any ties. Another seed may give other findings, and a place\n"
-               "gained may lie within a tie.\n", audit->options.seed);
-    printf("With true lists, %" PRIu32 " of %" PRIu32 " proposers are matched.\n", matched, proposers);
+               "gained may lie within a tie.\n",
+               audit->options.seed);
+    printf("With the true lists, %" PRIu32 " of %" PRIu32 " proposer%s %s matched.\n", matched, proposers,
+           plural(proposers), matched == 1 ? "is" : "are");
     if (with_one > 0)
-        printf("%" PRIu32 " of %" PRIu32 " receivers with one seat can gain alone, with an accomplice or as a pair.\n",
-               gainers[TWOSIDED_RECEIVERS], with_one);
-    printf("%" PRIu32 " of %" PRIu32 " proposers can misreport so that some receivers gain and none loses.\n",
-           gainers[TWOSIDED_PROPOSERS], proposers);
+        printf("%" PRIu32 " of %" PRIu32
+               " receiver%s with one seat can gain alone, with an accomplice or as a pair.\n",
+               gainers[TWOSIDED_RECEIVERS], with_one, plural(with_one));
+    printf("%" PRIu32 " of %" PRIu32
+           " proposer%s can misreport so that some receivers gain and none loses.\n",
+           gainers[TWOSIDED_PROPOSERS], proposers, plural(proposers));
     if (with_several > 0)
-        printf("Not examined: whether the %" PRIu32 " receiver%s with several seats can gain by misreporting.\n",
+        printf("Not examined: whether the %" PRIu32
+               " receiver%s with several seats can gain by misreporting.\n",
                with_several, plural(with_several));
 }
 
 int main(int argc, char **argv) {
     Audit audit = {.options = parse_options(argc, argv), .lock = PTHREAD_MUTEX_INITIALIZER};
     load_market(&audit);
+    warn_of_seat_column(&audit);
     Worker worker = new_worker(&audit);
     twosided_buffer matching = new_buffer(audit.count[TWOSIDED_PROPOSERS]);
     check(twosided_match(audit.market, worker.workspace, TWOSIDED_PROPOSERS, &matching));

@@ -4,7 +4,8 @@
 enum { N = 3 }; /* Ids start at 0, and lists are best first. */
 static const uint32_t proposers[N * N] = {1, 0, 2, /**/ 0, 1, 2, /**/ 0, 1, 2};
 static const uint32_t receivers[N * N] = {0, 1, 2, /**/ 1, 0, 2, /**/ 0, 1, 2};
-static uint64_t memory[TWOSIDED_MARKET_SIZE(N, N) / 8], scratch[TWOSIDED_WORKSPACE_SIZE(N, N) / 8];
+static uint64_t memory[TWOSIDED_MARKET_SIZE(N, N) / 8];
+static uint64_t scratch[TWOSIDED_WORKSPACE_SIZE(N, N) / 8];
 
 int main(void) {
     twosided_market *market;
@@ -24,6 +25,7 @@ int main(void) {
         return 1;
     }
     printf("Proposers 0, 1, 2 get receivers %u, %u, %u.\n", partners[0], partners[1], partners[2]);
-    printf("Receiver 0 gains %u place by reporting %u, %u, %u.\n", (unsigned)best.gain, list[0], list[1], list[2]);
+    printf("Receiver 0 gains %u place by reporting %u, %u, %u.\n", (unsigned)best.gain,
+           list[0], list[1], list[2]);
     return 0;
 }

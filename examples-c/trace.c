@@ -8,7 +8,8 @@
 enum { N = 3 };
 static const uint32_t proposers[N * N] = {1, 0, 2, /**/ 0, 1, 2, /**/ 0, 1, 2};
 static const uint32_t receivers[N * N] = {0, 1, 2, /**/ 1, 0, 2, /**/ 0, 1, 2};
-static uint64_t memory[TWOSIDED_MARKET_SIZE(N, N) / 8], scratch[TWOSIDED_WORKSPACE_SIZE(N, N) / 8];
+static uint64_t memory[TWOSIDED_MARKET_SIZE(N, N) / 8];
+static uint64_t scratch[TWOSIDED_WORKSPACE_SIZE(N, N) / 8];
 
 static void check(twosided_status status) {
     if (status != TWOSIDED_OK) {

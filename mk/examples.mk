@@ -2,12 +2,21 @@
 
 EXAMPLE_PROGRAMS := $(addprefix $(BUILD)/,audit quickstart trace)
 
-.PHONY: run
+.PHONY: run test-examples lint-examples
 
 all: $(BUILD)/audit
+test: test-examples
+lint: lint-examples
 
 $(EXAMPLE_PROGRAMS): $(BUILD)/%: examples-c/%.c include/twosided.h $(BUILD)/libtwosided.a
 	$(CC) -std=c99 $(C_WARNINGS) $(CPPFLAGS) $(CFLAGS) -Iinclude -pthread $(LDFLAGS) -o $@ $< $(BUILD)/libtwosided.a
 
-run: $(BUILD)/audit
-	$< examples-c/markets/one-to-one.txt
+run: all
+	$(BUILD)/audit examples-c/markets/one-to-one.txt
+
+# A plain `cargo test` leaves these out, since they need the programs.
+test-examples: $(EXAMPLE_PROGRAMS)
+	TWOSIDED_BUILD=$(BUILD) $(CARGO) test --locked --features capi,header --test examples_c
+
+lint-examples: $(EXAMPLE_PROGRAMS)
+	$(CARGO) clippy --locked --features capi,header --test examples_c -- -D warnings
