@@ -15,7 +15,8 @@ const FILES: [&[u8]; 2] = [
     include_bytes!("../fuzz/seeds/text/ties.txt"),
 ];
 
-const INSERTIONS: &str = "0|1|2|3|4| | |\n|\r|\r\n|(|)|#|,|:|-|\"|\0|é|\u{A0}|\u{2028}|4294967296";
+const INSERTIONS: &str =
+    "0|1|2|3|4| | |\n|\r|\r\n|(|)|#|,|:|-|.0|#N/A|\"|\0|é|\u{A0}|\u{2028}|4294967296";
 
 #[test]
 fn any_edit_of_a_file_is_read_rightly_or_refused_with_its_place() {

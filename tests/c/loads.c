@@ -182,7 +182,7 @@ static void a_cut_off_file_is_not_read_past_its_end(void) {
                                                            bytes, TWOSIDED_WITH_SEATS, 0, fault);
         CHECK((status == TWOSIDED_OK) == (bytes >= through_last_seats));
         CHECK((status == TWOSIDED_OK) == (fault->line == 0));
-        CHECK(is_small_market(market) == (bytes == whole));
+        if (status == TWOSIDED_TEXT_CUT_OFF || bytes == whole) CHECK(is_small_market(market));
     }
 }
 

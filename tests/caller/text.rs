@@ -9,7 +9,8 @@ use super::loads::lottery_order;
 use super::{Caller, DIRT, PROPOSERS, RECEIVERS};
 use crate::reference::Profile;
 
-const SEED: u64 = 7;
+/// It orders the two sides differently even when each has three agents.
+const SEED: u64 = 3;
 
 /// The market, or the status, line and column of the fault.
 pub type Reading = Result<Profile, (twosided_status, u32, u32)>;
@@ -118,7 +119,9 @@ fn plain_lines(text: &str) -> Option<Vec<Vec<String>>> {
     for line in text.split(['\n', '\r']) {
         let (row, comment) = line.split_once('#').unwrap_or((line, ""));
         let known = row.chars().all(|c| "0123456789() \t,;:".contains(c));
-        if !known || !comment.is_ascii() || comment.contains(char::is_control) {
+        // A spreadsheet's #N/A or #NV is no comment.
+        let prose = |c| matches!(c, 'a'..='z' | '0'..='9' | ' ' | '#' | '(' | ')' | ',');
+        if !known || !comment.chars().all(prose) {
             return None;
         }
         let row = row.replace(['\t', ',', ';', ':'], " ");
