@@ -178,11 +178,14 @@ static void a_cut_off_file_is_not_read_past_its_end(void) {
     for (size_t bytes = 0; bytes <= whole; bytes++) {
         twosided_market *market = small_market();
         twosided_text_fault *fault = dirty(sizeof *fault);
-        twosided_status status = twosided_market_read_text(market, frozen_copy(SMALL_FILE, bytes),
-                                                           bytes, TWOSIDED_WITH_SEATS, 0, fault);
+        const char *text = frozen_copy(SMALL_FILE, bytes);
+        uint32_t counts[2];
+        int has_size = twosided_text_size(text, bytes, &counts[0], &counts[1], NULL) == TWOSIDED_OK;
+        twosided_status status =
+            twosided_market_read_text(market, text, bytes, TWOSIDED_WITH_SEATS, 0, fault);
         CHECK((status == TWOSIDED_OK) == (bytes >= through_last_seats));
         CHECK((status == TWOSIDED_OK) == (fault->line == 0));
-        if (status == TWOSIDED_TEXT_CUT_OFF || bytes == whole) CHECK(is_small_market(market));
+        CHECK(is_small_market(market) == (!has_size || bytes == whole));
     }
 }
 
