@@ -189,10 +189,8 @@ fn through_the_c_interface() {
     let (start, bytes) = (memory.as_mut_ptr().cast(), 8 * memory.len());
     let mut market = null_mut();
     // SAFETY: the memory is as long as stated, and outlives the market.
-    assert_eq!(
-        unsafe { twosided_market_init(start, bytes, 3, 2, &mut market) },
-        TWOSIDED_OK
-    );
+    let made = unsafe { twosided_market_init(start, bytes, 3, 2, &mut market) };
+    assert_eq!(made, TWOSIDED_OK);
     let tied = SAMPLE.replace("2 2 1\n3", "2 (2 1)\n3");
     let read = |text: *const u8, flags| {
         let mut fault = twosided_text_fault { line: 9, column: 9 };
