@@ -102,8 +102,10 @@ impl Market {
 
     fn replace_list(&mut self, side: Side, agent: u32, list: &[u32]) -> Result<(), Error> {
         self.store_list(side, agent, |stage| {
-            // Checked here, because an overlong list would not fit in the stage.
-            rank_whole_list(list, stage.keys).map_err(|error| error.of(side, agent))?;
+            // An overlong list has a bad entry, which may lie beyond the stage.
+            if list.len() > stage.list.len() {
+                rank_whole_list(list, stage.keys).map_err(|error| error.of(side, agent))?;
+            }
             stage
                 .list
                 .iter_mut()
