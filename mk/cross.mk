@@ -1,0 +1,175 @@
+# Other targets: libraries for devices, WebAssembly, and `make cross`, which runs them.
+
+NODE ?= node
+NPM ?= npm
+RUSTC ?= rustc
+CROSS := $(BUILD)/cross
+
+M4 := thumbv7em-none-eabi
+M0 := thumbv6m-none-eabi
+POWERPC := powerpc-unknown-linux-gnu
+WASM := wasm32-unknown-unknown
+
+# What `make cross-lib` builds for, and the prefix of that target's binutils.
+CROSS_TARGET ?= $(M4)
+CROSS_PREFIX ?= arm-none-eabi-
+
+.PHONY: cross cross-lib cross-answers cross-budgets cross-js cross-docs wasm lint-js
+
+cross: cross-answers cross-js cross-docs cross-budgets
+lint: lint-js
+
+require_tool = command -v $1 > /dev/null || { \
+	echo "'$1' was not found. On Debian, .ci/install-cross installs it." >&2; exit 1; }
+
+# --- Rust for another target
+
+# A target that rustup has not installed is built from source by Debian's rustc-web.
+# CROSS_RUST=debian does that for every target.
+DEBIAN_RUST := /usr
+core_for = $(wildcard $(shell $(RUSTC) --print target-libdir --target $1 2> /dev/null)/libcore-*.rlib)
+from_source = $(or $(filter debian,$(CROSS_RUST)),$(if $(call core_for,$1),,yes))
+cross_target_dir = $(CARGO_TARGET_DIR)/$(if $(call from_source,$1),build-std,cross)
+
+require_rust_source = test -x $(DEBIAN_RUST)/bin/cargo && \
+	test -d "$$($(DEBIAN_RUST)/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" || { \
+	echo "Rust cannot build for $1. Run 'rustup target add $1', or install" \
+		"Debian's rustc-web, cargo-web and rust-web-src." >&2; exit 1; }
+
+# Arguments: the target, the profile, the crate type and flags for rustc.
+define cross_cargo
+@$(if $(call from_source,$1),$(call require_rust_source,$1),$(require_cargo))
+$(if $(call from_source,$1),RUSTC=$(DEBIAN_RUST)/bin/rustc RUSTC_BOOTSTRAP=1 $(DEBIAN_RUST)/bin/cargo -Zbuild-std=core,$(CARGO)) \
+	rustc --locked --lib --features clib --target $1 --profile $2 --crate-type $3 \
+	--target-dir $(call cross_target_dir,$1) $4
+endef
+
+cross-lib: $(CROSS)/$(CROSS_TARGET)/libtwosided.a
+
+$(CROSS)/%: private PREFIX_OF_TOOLS = $(CROSS_PREFIX)
+$(CROSS)/%: private PROFILE = firmware
+$(CROSS)/$(POWERPC)/%: private PREFIX_OF_TOOLS = powerpc-linux-gnu-
+$(CROSS)/$(POWERPC)/%: private PROFILE = clib
+
+# Linked down to one object as the host's library is, but with the names that the stack analysis prints.
+# Beside a bare-metal C library, which has no note on the stack, ours would draw a warning.
+$(CROSS)/%/libtwosided.a: $(KERNEL_SOURCES) $(BUILD)/exports.txt mk/cross.mk
+	@$(call require_tool,$(PREFIX_OF_TOOLS)ld)
+	@mkdir -p $(@D)
+	$(call cross_cargo,$*,$(PROFILE),staticlib)
+	$(PREFIX_OF_TOOLS)ld -r --gc-sections $$(sed 's/^/-u /' $(BUILD)/exports.txt) \
+		-o $(@D)/twosided.o $(call cross_target_dir,$*)/$*/$(PROFILE)/libtwosided.a
+	$(PREFIX_OF_TOOLS)objcopy --keep-global-symbols=$(BUILD)/exports.txt --strip-debug \
+		-R .llvmbc -R .llvmcmd $(if $(findstring -none-,$*),-R .note.GNU-stack) $(@D)/twosided.o
+	rm -f $@
+	$(PREFIX_OF_TOOLS)ar rcs $@ $(@D)/twosided.o
+
+wasm: $(BUILD)/wasm/twosided.wasm $(patsubst bindings/%,$(BUILD)/%,$(wildcard bindings/wasm/*.mjs))
+
+# Debian's rustc-web has no linker for WebAssembly, so it borrows rustup's.
+RUST_LLD = $(shell $(RUSTC) --print target-libdir)/../bin/rust-lld
+WASM_FLAGS = -- -C strip=symbols -C link-arg=-zstack-size=65536 $(if $(call from_source,$(WASM)),-C linker=$(RUST_LLD))
+
+$(BUILD)/wasm/twosided.wasm: $(KERNEL_SOURCES)
+	@mkdir -p $(@D)
+	$(call cross_cargo,$(WASM),clib,cdylib,$(WASM_FLAGS))
+	cp $(call cross_target_dir,$(WASM))/$(WASM)/clib/twosided.wasm $@
+
+$(BUILD)/wasm/%.mjs: bindings/wasm/%.mjs
+	@mkdir -p $(@D)
+	cp $< $@
+
+# --- The programs: the example firmware at two sizes, and the batch
+
+FIRMWARE := examples-c/firmware
+CROSS_HEADERS := include/twosided.h $(wildcard $(FIRMWARE)/*.h tests/cross/*.h) mk/cross.mk
+CROSS_CFLAGS := -std=c99 $(C_WARNINGS) -Os -Iinclude -I$(FIRMWARE)
+
+SOURCES_firmware-64 := $(FIRMWARE)/main.c $(FIRMWARE)/console.c
+SOURCES_firmware-32 := $(SOURCES_firmware-64)
+SOURCES_batch := $(addprefix tests/cross/,batch.c queries.c transcript.c) $(FIRMWARE)/console.c
+CROSS_SOURCES := $(wildcard $(FIRMWARE)/*.c $(FIRMWARE)/*.ld tests/cross/*.c) $(CROSS_HEADERS)
+
+%/firmware-32.elf: private PROGRAM_FLAGS = -DAGENTS=32
+$(CROSS)/$(M0)/firmware-32.elf: private MEMORY = ram_size=16K
+$(CROSS)/$(M0)/batch.elf: private MEMORY = ram_size=16M stack_size=8K
+$(CROSS)/$(M4)/batch.elf: private MEMORY = ram_size=16M stack_size=8K ram_start=0x21000000
+
+$(CROSS)/host/%.elf: $(CROSS_SOURCES) $(BUILD)/libtwosided.a
+	@mkdir -p $(@D)
+	$(CC) $(CROSS_CFLAGS) $(PROGRAM_FLAGS) -o $@ $(SOURCES_$*) tests/cross/hosted.c $(BUILD)/libtwosided.a
+
+$(CROSS)/$(POWERPC)/%.elf: $(CROSS_SOURCES) $(CROSS)/$(POWERPC)/libtwosided.a
+	@$(call require_tool,powerpc-linux-gnu-gcc)
+	powerpc-linux-gnu-gcc $(CROSS_CFLAGS) -static -o $@ $(SOURCES_$*) tests/cross/hosted.c $(@D)/libtwosided.a
+
+# Nothing provides _sbrk, so a use of the heap would fail the link.
+define link_firmware
+@$(call require_tool,arm-none-eabi-gcc)
+arm-none-eabi-gcc -mcpu=$1 $(CROSS_CFLAGS) $(PROGRAM_FLAGS) --specs=nano.specs -nostartfiles -Wl,--gc-sections \
+	$(MEMORY:%=-Wl,--defsym=%) -T $(FIRMWARE)/firmware.ld -o $@ $(SOURCES_$*) $(FIRMWARE)/board.c $(@D)/libtwosided.a
+endef
+
+$(CROSS)/$(M4)/%.elf: $(CROSS_SOURCES) $(CROSS)/$(M4)/libtwosided.a
+	$(call link_firmware,cortex-m4)
+
+$(CROSS)/$(M0)/%.elf: $(CROSS_SOURCES) $(CROSS)/$(M0)/libtwosided.a
+	$(call link_firmware,cortex-m0)
+
+# --- Running them
+
+# .ci/install-cross unpacks the emulator here if it cannot install it.
+export_qemu = export PATH="$$PATH:$(abspath $(CROSS)/qemu)"
+QEMU_FLAGS := -display none -monitor none -serial none -semihosting -kernel
+
+$(CROSS)/$(M4)/%.txt: private EMULATOR = qemu-system-arm -M mps2-an386 $(QEMU_FLAGS)
+$(CROSS)/$(M0)/%.txt: private EMULATOR = qemu-system-arm -M microbit $(QEMU_FLAGS)
+# The batch's widest markets need more RAM than the board has.
+$(CROSS)/$(M0)/batch.txt: private EMULATOR = qemu-system-arm -M microbit -global nrf51-soc.sram-size=0x1000000 $(QEMU_FLAGS)
+$(CROSS)/$(POWERPC)/%.txt: private EMULATOR = qemu-ppc
+
+$(CROSS)/%.txt: $(CROSS)/%.elf
+	@$(export_qemu); $(call require_tool,$(firstword $(EMULATOR) $<)); \
+	timeout 300 $(EMULATOR) $< < /dev/null > $@ || { echo "$< failed after:" >&2; tail -c 300 $@ >&2; exit 1; }
+
+CROSS_RUNS := $(M4)/firmware-64 $(M0)/firmware-32 $(M4)/batch $(M0)/batch $(POWERPC)/batch
+CROSS_PROGRAMS := $(CROSS_RUNS) $(addprefix host/,$(sort $(notdir $(CROSS_RUNS))))
+
+# Named as targets, so that make keeps them.
+$(CROSS_PROGRAMS:%=$(CROSS)/%.elf) $(foreach target,$(M4) $(M0) $(POWERPC),$(CROSS)/$(target)/libtwosided.a):
+
+cross-answers: $(CROSS_PROGRAMS:%=$(CROSS)/%.txt)
+	@for run in $(CROSS_RUNS); do \
+		sed '/^stack /d' $(CROSS)/$$run.txt | cmp - $(CROSS)/host/$${run#*/}.txt || { \
+			echo "$(CROSS)/$$run.txt differs from the host's answers" >&2; exit 1; }; \
+		echo "ok: $$run gives the host's answers"; \
+	done
+
+cross-budgets: $(CROSS)/$(M4)/batch.txt $(CROSS)/$(M4)/firmware-64.elf
+	@$(call require_tool,$(NODE))
+	$(NODE) tests/cross/budgets.mjs $(CROSS)/$(M4) $(BUILD)/exports.txt
+
+cross-js: wasm $(CROSS)/host/batch.txt
+	@$(call require_tool,$(NODE))
+	@$(call require_tool,arm-none-eabi-as)
+	BUILD=$(abspath $(BUILD)) $(NODE) --test --test-reporter=spec tests/cross/*.test.mjs
+
+cross-docs: wasm $(CROSS)/$(M4)/libtwosided.a $(CROSS)/host/firmware-64.txt
+	@$(export_qemu); $(foreach tool,$(NODE) arm-none-eabi-gcc qemu-system-arm,$(call require_tool,$(tool));) \
+	BUILD=$(abspath $(BUILD)) CARGO_TARGET_DIR=$(abspath $(CARGO_TARGET_DIR)) bash tests/cross/docs.sh
+
+# --- ESLint on all the JavaScript, and TypeScript's checker on the module
+
+JS_TOOLS := $(BUILD)/js
+
+$(JS_TOOLS)/installed: $(wildcard tests/cross/lint/*)
+	@$(call require_tool,$(NPM))
+	@mkdir -p $(@D)
+	cp $^ $(@D)
+	cd $(@D) && $(NPM) ci --no-audit --no-fund --ignore-scripts
+	touch $@
+
+lint-js: $(JS_TOOLS)/installed
+	$(JS_TOOLS)/node_modules/.bin/eslint --config $(JS_TOOLS)/eslint.config.mjs --max-warnings 0 bindings/wasm tests/cross
+	$(JS_TOOLS)/node_modules/.bin/tsc --noEmit --allowJs --checkJs --strict --skipLibCheck --target es2022 \
+		--module nodenext --typeRoots $(JS_TOOLS)/node_modules/@types --types node bindings/wasm/*.mjs

@@ -1,0 +1,39 @@
+/* Every query of the library, recorded in the transcript. */
+
+#ifndef QUERIES_H
+#define QUERIES_H
+
+#include <stdbool.h>
+#include <twosided.h>
+
+/* A side of this size needs 32-bit cells. */
+enum { WIDEST = 65600 };
+
+/* The market that the queries ask about. */
+extern twosided_market *market;
+extern uint32_t agents[2];
+
+/* Makes an unloaded market and its workspace, in dirty memory. */
+bool start_market(uint32_t proposers, uint32_t receivers);
+
+/* Reads back an agent's list and a rank in it, and the seats. */
+void inspect(uint32_t side, uint32_t agent, uint32_t other);
+
+/* Both sides' matchings, their meet and join, and both traces. */
+void analyse(void);
+
+/* Reports on at most `count` agents of each side. Returns a pair who gain, or else `first`. */
+twosided_pair audit(twosided_pair first, uint32_t count);
+
+/* The receiver's partner: truthful, alone, with the accomplice, with regret, as a pair, as a stable pair. */
+typedef struct {
+    uint32_t by_kind[6];
+} partners;
+
+/* Runs every manipulation. */
+partners manipulate(twosided_pair pair);
+
+/* Follows the proposals under the pair's best misreport, and edits the proposer's list. */
+void track(twosided_pair pair);
+
+#endif
