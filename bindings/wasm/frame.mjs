@@ -5,6 +5,11 @@
 const NONE = 0xffffffff;
 const PAGE_BYTES = 65536;
 
+/** @param {unknown} value */
+function describe(value) {
+  return value === null || value === undefined ? String(value) : `the ${typeof value} ${String(value)}`;
+}
+
 /**
  * Checks a number, since WebAssembly would silently turn 1.5, "1" or 2 ** 32 + 1 into 1.
  * @param {unknown} value
@@ -13,7 +18,7 @@ const PAGE_BYTES = 65536;
  */
 export function word(value, name) {
   if (typeof value === "number" && Number.isInteger(value) && value >= 0 && value < NONE) return value;
-  throw new RangeError(`${name} must be a whole number from 0 to ${NONE - 1}, not the ${typeof value} ${value}`);
+  throw new RangeError(`${name} must be a whole number from 0 to ${NONE - 1}, not ${describe(value)}`);
 }
 
 /**
@@ -32,7 +37,7 @@ export function wordOrNone(value, name) {
  */
 export function real(value, name) {
   if (typeof value === "number") return value;
-  throw new TypeError(`${name} must be a number, not the ${typeof value} ${value}`);
+  throw new TypeError(`${name} must be a number, not ${describe(value)}`);
 }
 
 /**
@@ -43,7 +48,7 @@ export function real(value, name) {
 export function longWord(value, name) {
   const whole = typeof value === "number" && Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof whole === "bigint" && whole === BigInt.asUintN(64, whole)) return whole;
-  throw new RangeError(`${name} must be a whole number from 0 to 2n ** 64n - 1n, not the ${typeof value} ${value}`);
+  throw new RangeError(`${name} must be a whole number from 0 to 2n ** 64n - 1n, not ${describe(value)}`);
 }
 
 /**

@@ -10,12 +10,18 @@ const { Market, PROPOSERS, RECEIVERS, TwosidedError } = twosided;
 const module = new WebAssembly.Module(read("wasm/twosided.wasm"));
 
 const withSeeds = (_, value) => (typeof value === "string" && value.startsWith("0x") ? BigInt(value) : value);
-const [, ...transcript] = String(read("cross/host/batch.txt")).trim().split("\n").map((line) => JSON.parse(line, withSeeds));
+const [library, ...transcript] = String(read("cross/host/batch.txt")).trim().split("\n").map((line) => JSON.parse(line, withSeeds));
 
 test("the module imports nothing and exports the whole C interface", () => {
   assert.deepEqual(WebAssembly.Module.imports(module), []);
   const functions = WebAssembly.Module.exports(module).filter(({ kind }) => kind === "function");
   assert.deepEqual(functions.map(({ name }) => name).sort(), String(read("exports.txt")).trim().split("\n").sort());
+});
+
+test("the version and messages are the host's", () => {
+  const { exports } = new WebAssembly.Instance(module);
+  const text = (address) => String(Buffer.from(exports.memory.buffer, address)).split("\0")[0];
+  assert.deepEqual({ version: text(exports.twosided_version()), success: text(exports.twosided_status_message(0)) }, library);
 });
 
 test("the constants are the header's", () => {
@@ -80,7 +86,7 @@ test("what WebAssembly would silently convert is refused with its place, and cha
     [() => market.generate(PROPOSERS, { seed: -1 }), /seed must be/],
     [() => market.generate(PROPOSERS, { sead: 1 }), /no field "sead"/],
     [() => market.selfManipulation("0"), /receiver must be.*the string 0/],
-    [() => market.pairManipulation(0), /receiver must be/],
+    [() => market.pairManipulation(0), /receiver must be.*not undefined/],
     [() => market.oneForAll(2 ** 32), /proposer must be/],
     [() => market.meet([0, 1], [0]), /2 and 1 entries/],
     [() => market.whatIf({ proposerList: [0, 1] }), /proposer must be/],
