@@ -1,5 +1,8 @@
 //! Proposal tracking.
 
+use core::mem::MaybeUninit;
+use core::slice;
+
 use super::arguments::{self, handles, located, status, usable, usable_array};
 use super::c_void;
 use super::output::{write, write_ids, write_pairs};
@@ -48,10 +51,30 @@ pub struct twosided_proposal_log {
     pub dropped: u64,
 }
 
+/// Where the proposals go. A concrete type, since a callback that calls through a
+/// pointer would hide from `make cross` that nothing recurses.
+struct Recorder<'a> {
+    slots: &'a mut [MaybeUninit<twosided_proposal>],
+    len: usize,
+    dropped: u64,
+}
+
+impl Recorder<'_> {
+    fn record(&mut self, proposal: Proposal) {
+        match self.slots.get_mut(self.len) {
+            Some(slot) => {
+                slot.write(proposal.into());
+                self.len += 1;
+            }
+            None => self.dropped += 1,
+        }
+    }
+}
+
 /// Fills a log from a query that fails, if at all, before its first proposal.
 unsafe fn write_log(
     log: *mut twosided_proposal_log,
-    query: impl FnOnce(&mut dyn FnMut(Proposal)) -> Result<(), Error>,
+    query: impl FnOnce(&mut Recorder<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let log = usable(log)?;
     // SAFETY: valid by the calling rules, and `len` stays within the capacity.
@@ -62,16 +85,13 @@ unsafe fn write_log(
             (*log).capacity
         };
         let target = usable_array((*log).proposals, capacity)?;
-        let (mut len, mut dropped) = (0, 0);
-        query(&mut |proposal| {
-            if len < capacity {
-                target.add(len).write(proposal.into());
-                len += 1;
-            } else {
-                dropped += 1;
-            }
-        })?;
-        ((*log).len, (*log).dropped) = (len, dropped);
+        let mut recorder = Recorder {
+            slots: slice::from_raw_parts_mut(target.cast(), capacity),
+            len: 0,
+            dropped: 0,
+        };
+        query(&mut recorder)?;
+        ((*log).len, (*log).dropped) = (recorder.len, recorder.dropped);
     }
     Ok(())
 }
@@ -124,8 +144,10 @@ pub unsafe extern "C" fn twosided_trace_log(
                 arguments::side(proposing_side)?,
                 arguments::misreport(misreport)?,
             );
-            write_log(log, |record| {
-                market.trace(workspace, side, &misreport, record).map(drop)
+            write_log(log, |log| {
+                market
+                    .trace(workspace, side, &misreport, |step| log.record(step))
+                    .map(drop)
             })
         })
     }
@@ -226,8 +248,10 @@ pub unsafe extern "C" fn twosided_push_up_chain(
     // SAFETY: the calling rules.
     status(|| unsafe {
         let (market, workspace) = handles(market, workspace)?;
-        write_log(log, |record| {
-            market.push_up_chain(workspace, Proposer(proposer), Receiver(receiver), record)
+        write_log(log, |log| {
+            market.push_up_chain(workspace, Proposer(proposer), Receiver(receiver), |step| {
+                log.record(step)
+            })
         })
     })
 }

@@ -74,7 +74,11 @@ impl Engine<'_> {
     }
 }
 
-#[inline(never)]
+// With one scan there is one copy, which can share its caller's frame.
+#[cfg_attr(
+    any(target_pointer_width = "64", target_arch = "wasm32"),
+    inline(never)
+)]
 fn work(
     run: &mut Run<'_>,
     profile: &Profile<'_>,

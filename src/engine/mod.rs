@@ -79,14 +79,19 @@ impl<'a> Engine<'a> {
     /// whether he comes; if not, the run is spent and must be restored.
     #[inline(always)]
     pub fn trade_up(&mut self, receiver: Receiver, observer: Option<Observer<'_>>) -> bool {
-        let dropped = self.reopen(receiver, self.cutoff(receiver));
-        dropped.is_some_and(|him| self.perform(Job::Chain(him), observer) == Some(receiver))
+        let Some(dropped) = self.reopen(receiver, self.cutoff(receiver)) else {
+            return false;
+        };
+        self.perform(Job::Chain(dropped), observer) == Some(receiver)
     }
 
     /// As [`Engine::trade_up`] for a receiver with one seat, but anyone she lists will do.
+    #[inline(always)]
     pub fn trade_for_anyone(&mut self, receiver: Receiver) -> bool {
-        let dropped = self.reopen(receiver, self.profile.place(receiver, None));
-        dropped.is_some_and(|him| self.perform(Job::Chain(him), None) == Some(receiver))
+        let Some(dropped) = self.reopen(receiver, self.profile.place(receiver, None)) else {
+            return false;
+        };
+        self.perform(Job::Chain(dropped), None) == Some(receiver)
     }
 
     /// Frees the seat of her weakest for someone above `cutoff`, and returns him.
@@ -110,6 +115,7 @@ impl<'a> Engine<'a> {
 
     /// Where a held proposer would go if he were dropped now. He skips those who
     /// would reject him, for good.
+    #[inline(always)]
     pub fn next_choice(&mut self, proposer: Proposer) -> Option<Receiver> {
         self.perform(Job::Seek(proposer), None)
     }

@@ -28,6 +28,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Whether the receiver would reject the proposer in some stable matching.
+    #[inline(always)]
     pub fn can_reject(
         &mut self,
         engine: &mut Engine<'_>,
@@ -48,6 +49,7 @@ impl<'a> Descent<'a> {
     /// Each receiver on the path is where the last one's weakest would go. A path
     /// that closes is a rotation, and is traded. One that meets a vacancy, a list's
     /// end or a stuck receiver is stuck all along.
+    #[inline(always)]
     fn improve(&mut self, engine: &mut Engine<'_>, start: Receiver) {
         self.marks.set(start, NONE);
         let mut end = Some(start);

@@ -18,7 +18,6 @@ use crate::slots::{AgentSet, PerAgent};
 impl Search<'_, '_> {
     /// Tries the marked partners better than `best`, best first. Writes the answer
     /// if one works, and returns her place.
-    #[inline(never)]
     pub(super) fn relay(&mut self, pair: &Pair, best: Rank) -> Rank {
         let better = self.engine.profile.list(pair.receiver).above(best);
         let won = better.iter().find(|&prize| {

@@ -72,7 +72,7 @@ impl Cells<'_> {
     }
 
     /// The cells in `range`, or none if it is out of bounds.
-    #[inline]
+    #[inline(always)]
     pub fn slice(self, range: Range<usize>) -> Self {
         match self {
             Cells::Narrow(cells) => Cells::Narrow(cells.get(range).unwrap_or_default()),
