@@ -42,3 +42,9 @@ fn any_edit_of_a_file_is_read_rightly_or_refused_with_its_place() {
         "{statuses:?}"
     );
 }
+
+#[test]
+fn a_character_beyond_16_bits_is_one_column() {
+    let [reading, ..] = check_text("1 1 # \u{1F600}".as_bytes());
+    assert_eq!(reading, Err((twosided::ErrorKind::TextCutOff as i32, 1, 8)));
+}
