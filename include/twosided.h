@@ -19,6 +19,8 @@
  * Calling rules
  * - Memory for a market or workspace is 8-aligned and may be dirty. It belongs to
  *   the library until you stop using the handle.
+ * - A handle is the address of that memory. Between calls, copying the bytes to
+ *   other 8-aligned memory of the same program copies the market or workspace.
  * - A pointer points to as much as its description says, outside that memory. It
  *   is not kept after the call. An empty array may be NULL, and so may `fault`.
  * - A matrix is initialised throughout, also past the end of a short list.

@@ -109,7 +109,7 @@ const MESSAGES: &[(ErrorKind, &CStr)] = &[
     (CausesRegret, c"this push-up costs the accomplice his partner"),
     (NanScore, c"a score or the cut-off is NaN"),
     (BadModel, c"the random model is unknown, or its parameter is not between 0 and 1"),
-    (TextSyntax, c"unexpected character: expected a whole number, a separator or a # comment"),
+    (TextSyntax, c"unexpected character: expected a whole number, a separator or a # comment; clear error cells such as #N/A"),
     (TextCounts, c"the file must begin with two counts: proposers, then receivers"),
     (TextCutOff, c"the file is cut off: it ends before all the rows that its counts declare"),
     (TextExtraRow, c"there are more rows than the two counts declare"),

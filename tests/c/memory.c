@@ -39,6 +39,16 @@ static void init_uses_no_more_than_it_asks_for(void) {
     EXPECT(OK, twosided_match(market, workspace, PROPOSERS, new_buffer(3)));
 }
 
+static void copying_the_bytes_copies_the_market(void) {
+    size_t bytes = twosided_market_size(3, 4), scratch_bytes = twosided_workspace_size(3, 4);
+    twosided_market *market = small_market();
+    const twosided_market *copy = frozen_copy(market, bytes);
+    memset(market, 0, bytes);
+    twosided_workspace *workspace = memcpy(dirty(scratch_bytes), new_workspace(3, 4), scratch_bytes);
+    CHECK(is_small_market(copy));
+    EXPECT(OK, twosided_match(copy, workspace, PROPOSERS, new_buffer(3)));
+}
+
 /* The memory has no bytes at all, so a refusal cannot have begun any work. */
 static void sizes_past_the_limits_are_refused_at_once(void) {
     const uint32_t most = TWOSIDED_MAX_AGENTS;
@@ -138,6 +148,7 @@ static void the_longest_message_fits_in_192_bytes(void) {
 void test_memory(void) {
     RUN(init_refuses_bad_memory_and_touches_nothing);
     RUN(init_uses_no_more_than_it_asks_for);
+    RUN(copying_the_bytes_copies_the_market);
     RUN(sizes_past_the_limits_are_refused_at_once);
     RUN(a_tiny_file_cannot_ask_for_a_huge_market);
     RUN(a_market_of_nobody_takes_null_arrays);
