@@ -213,6 +213,19 @@ fn with_short_lists_every_optimal_pair_outcome_can_fail_to_be_m_stable() {
 }
 
 #[test]
+fn the_papers_unstable_pair_outcome_is_m_stable() {
+    let market = profile(
+        "14532 43152 12543 53412 52314",
+        "24135 52431 51423 35412 13452",
+    );
+    assert_eq!(refuted(&market, Some(4), 1), []);
+    assert_eq!(
+        outcomes(&market, Some(4), 1),
+        ["41235 inconspicuous (m4, w5)"]
+    );
+}
+
+#[test]
 fn no_market_with_three_a_side_refutes_any_claim() {
     // Short lists include complete ones, and empty ones stand in for smaller sides.
     let tallies = search(&Space::exhaustive(Lists::Short, 3), &ProgressBar::hidden()).unwrap();
