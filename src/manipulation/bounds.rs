@@ -55,7 +55,10 @@ impl Search<'_, '_> {
                 if escapes {
                     bounds.accomplice.set(proposer, place.0);
                 }
-                if escapes || anchored || on_a_route.contains(proposer) {
+                if escapes
+                    || anchored
+                    || on_a_route.contains(proposer) && may_open_a_route(engine, proposer, receiver)
+                {
                     bounds.pair.set(proposer, place.0);
                     anyone_left = true;
                 }
@@ -65,6 +68,31 @@ impl Search<'_, '_> {
             }
         }
     }
+}
+
+/// If the proposer withholds his proposals, those whose best suitor he is point by
+/// their second best. That opens nothing if each then leads straight back to `receiver`.
+fn may_open_a_route(engine: &Engine<'_>, proposer: Proposer, receiver: Receiver) -> bool {
+    let profile = &engine.profile;
+    let is_diverted = |stop| stop != receiver && engine.best_suitor(stop) == Some(proposer);
+    let still_returns = |diverted: Receiver| {
+        let worse = profile
+            .list(diverted)
+            .below(profile.rank(diverted, proposer));
+        let second = worse.iter().find(|&him| engine.has_proposed(him, diverted));
+        second.is_some_and(|second| {
+            route(engine, second)
+                .take_while(|&stop| !is_diverted(stop))
+                .any(|stop| stop == receiver)
+        })
+    };
+    let tried = profile
+        .list(proposer)
+        .above(engine.proposals_made(proposer));
+    !tried
+        .iter()
+        .filter(|&stop| is_diverted(stop))
+        .all(still_returns)
 }
 
 const UNKNOWN: u32 = 0;
