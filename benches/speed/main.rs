@@ -15,6 +15,7 @@ mod plain;
 mod plot;
 mod report;
 mod routines;
+mod threads;
 
 use std::error::Error;
 use std::fs;
@@ -28,7 +29,7 @@ use routines::Routine;
 
 #[derive(Parser)]
 struct Options {
-    /// The folder with libtwosided.so. Results go to its bench/ folder.
+    /// The folder with libtwosided.so and audit. Results go to its bench/ folder.
     #[arg(long, default_value = "build")]
     build: PathBuf,
     /// Agents a side, rising.
@@ -97,6 +98,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let folder = options.build.join("bench");
     fs::create_dir_all(&folder)?;
+    if results
+        .time(Family::Uniform, Routine::Audit, threads::SIZE)
+        .is_some()
+    {
+        results.thread_speed_up = Some(threads::speed_up(&options.build.join("audit"), &folder)?);
+    }
     let report = machine() + &results.tables();
     print!("{report}");
     fs::write(folder.join("tables.md"), report)?;

@@ -36,6 +36,7 @@ pub struct Results {
     /// Seconds for one call.
     pub seconds: BTreeMap<(Family, Routine, u32), f64>,
     pub work: BTreeMap<(Family, u32), Work>,
+    pub thread_speed_up: Option<f64>,
 }
 
 impl Results {

@@ -72,7 +72,10 @@ impl Results {
     }
 
     fn targets(&self) -> String {
-        let mut table = header("Targets", ["Measured", "Target", "Met"]);
+        let mut table = header(
+            "Targets, n = 1000 unless stated",
+            ["Measured", "Target", "Met"],
+        );
         let mut target = |what: &str, measured: Option<f64>, at_least: bool, bound: f64| {
             let met = measured.map(|value| {
                 if at_least {
@@ -139,6 +142,12 @@ impl Results {
             audit,
             false,
             2.0,
+        );
+        target(
+            "`audit --threads 2`, lead over one thread",
+            self.thread_speed_up,
+            true,
+            1.7,
         );
         let work = |size| self.work.get(&(Uniform, size));
         for (size, bound) in [(1000, 12.0), (200, 6.0)] {
