@@ -55,9 +55,15 @@ impl Encoding {
                 } else {
                     bytes.rev().fold(0, append)
                 };
+                // A surrogate pair is one character. None has a meaning in a file.
+                let next_high_byte = text.get(3 - usize::from(big_endian));
+                let paired = width == 2
+                    && matches!(unit, 0xD800..=0xDBFF)
+                    && matches!(next_high_byte, Some(0xDC..=0xDF))
+                    && text.len() >= 4;
                 Some((
                     char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER),
-                    width,
+                    if paired { 4 } else { width },
                 ))
             }
         }

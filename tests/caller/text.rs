@@ -36,14 +36,7 @@ pub fn check_text(text: &[u8]) -> [Reading; 4] {
             let utf32 = marked.chars().flat_map(|c| u32::from(c).to_be_bytes());
             assert_eq!(read(&Vec::from_iter(utf32), flags), reading, "{text:?}");
             let utf16 = marked.encode_utf16().flat_map(u16::to_le_bytes);
-            let mut in_utf16 = read(&Vec::from_iter(utf16), flags);
-            // The reader counts a surrogate pair as two columns.
-            if let (Err(found), Err(expected)) = (&mut in_utf16, &reading)
-                && text.chars().any(|c| c.len_utf16() == 2)
-            {
-                found.2 = expected.2;
-            }
-            assert_eq!(in_utf16, reading, "{text:?}");
+            assert_eq!(read(&Vec::from_iter(utf16), flags), reading, "{text:?}");
         }
         reading
     })
