@@ -33,7 +33,7 @@ struct Options {
     #[arg(long, default_value = "build")]
     build: PathBuf,
     /// Agents a side, rising.
-    #[arg(long, value_delimiter = ',', default_value = "8,20,50,100,200,400,1000,2000,4000", value_parser = clap::value_parser!(u32).range(4..=10_000))]
+    #[arg(long, value_delimiter = ',', default_value = "8,20,50,200,400,1000,4000", value_parser = clap::value_parser!(u32).range(4..=10_000))]
     sizes: Vec<u32>,
     /// Only these families.
     #[arg(long, value_delimiter = ',')]

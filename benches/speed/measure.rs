@@ -15,8 +15,6 @@ use crate::routines::Routine;
 /// in turn with the other routines', and the fastest round counts.
 const BATCH: Duration = Duration::from_millis(12);
 const ROUNDS: usize = 5;
-/// A routine is left out from the size at which one call is expected to take longer.
-const LONGEST_CALL: f64 = 2.0;
 const MOST_QUERIES: usize = 16_384;
 const CHECKED_QUERIES: usize = 16;
 
@@ -61,6 +59,9 @@ impl Results {
                 let exponent = (last / before).log(larger / smaller).max(1.0);
                 last * (f64::from(size) / larger).powf(exponent)
             }
+            [(smaller, only)] if routine.ours().is_some() => {
+                only * (f64::from(size) / smaller).powi(3)
+            }
             _ => 0.0,
         }
     }
@@ -92,7 +93,8 @@ impl Results {
 
         let mut batches = Vec::new();
         for &routine in routines {
-            if routine.applies_to(&cases[0]) && self.expected(family, routine, size) < LONGEST_CALL
+            if routine.applies_to(&cases[0])
+                && self.expected(family, routine, size) < longest_call(family, routine)
             {
                 let batch = batch_for(routine, &mut cases, &queries);
                 for &query in batch.iter().take(CHECKED_QUERIES) {
@@ -118,6 +120,15 @@ impl Results {
                 }
             }
         }
+    }
+}
+
+/// A routine is left out from the size at which one call is expected to take more
+/// seconds than this. The paper's algorithms get their time on the family that is plotted.
+fn longest_call(family: Family, routine: Routine) -> f64 {
+    match routine.ours() {
+        Some(_) if family != Family::Uniform => 0.01,
+        _ => 2.0,
     }
 }
 
