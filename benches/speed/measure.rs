@@ -13,7 +13,7 @@ use crate::routines::Routine;
 
 /// A routine's queries should take about this long. They are timed `ROUNDS` times,
 /// in turn with the other routines', and the fastest round counts.
-const BATCH: Duration = Duration::from_millis(12);
+const BATCH: Duration = Duration::from_millis(6);
 const ROUNDS: usize = 5;
 const MOST_QUERIES: usize = 16_384;
 const CHECKED_QUERIES: usize = 16;
@@ -110,7 +110,7 @@ impl Results {
                     .entry((family, routine, size))
                     .or_insert(f64::INFINITY);
                 // One round will do for a slow routine, whose time hides the noise.
-                if round == 0 || *fastest * (batch.len() as f64) < 0.15 {
+                if round == 0 || *fastest * (batch.len() as f64) < 0.1 {
                     // An untimed visit to each market gives all routines the same caches.
                     if round > 0 {
                         routine.time(&mut cases, &batch[..batch.len().min(markets)]);

@@ -60,8 +60,8 @@ pub fn draw(results: &Results, path: &Path) -> Result<(), Box<dyn Error>> {
                 .label(label)
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], style));
         }
-        if index == 0 {
-            let position = SeriesLabelPosition::UpperRight;
+        if index == 1 {
+            let position = SeriesLabelPosition::UpperLeft;
             chart
                 .configure_series_labels()
                 .position(position)

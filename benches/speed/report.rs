@@ -64,6 +64,7 @@ impl Results {
         [
             self.targets(),
             self.by_family(),
+            self.worst_cases(),
             self.by_size(),
             self.against_the_paper(),
             self.growth(),
@@ -189,6 +190,27 @@ impl Results {
                 families
                     .clone()
                     .map(|family| figure(self.ratio(family, 1000, [routine, Plain]))),
+            );
+        }
+        table
+    }
+
+    /// The routines that can be worse than O(n²), at sizes that they can reach.
+    fn worst_cases(&self) -> String {
+        let sizes = [20, 50, 200, 400];
+        let mut table = header(
+            "Time in the worst cases beyond O(n²)",
+            sizes.map(|size| format!("n = {size}")),
+        );
+        for (routine, family) in [
+            (Pair, Strangers),
+            (StablePair, Strangers),
+            (Audit, Carousel),
+            (Audit, Strangers),
+        ] {
+            table += &row(
+                &format!("{}: {}", routine.name(), family.name().to_lowercase()),
+                sizes.map(|size| duration(self.time(family, routine, size))),
             );
         }
         table

@@ -35,7 +35,7 @@ impl Vectors {
         (AVX2.load(Relaxed) == USED).then_some(Vectors(()))
     }
 
-    /// See [`super::invert_row`].
+    /// See [`super::invert_row`]. Declines a row too short to repay the passes.
     pub fn invert_row<T: Cell>(
         self,
         row: &[u32],
@@ -43,6 +43,9 @@ impl Vectors {
         ranks: &mut [MaybeUninit<T>],
         scratch: &mut [u32],
     ) -> Option<usize> {
+        if ranks.len() < 16 {
+            return None;
+        }
         // SAFETY: `self` proves AVX2.
         unsafe { invert_row(row, list, ranks, scratch) }
     }

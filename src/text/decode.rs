@@ -1,5 +1,7 @@
 //! Turning a file's bytes into characters with their lines and columns.
 
+use core::hint::select_unpredictable;
+
 /// A place in a file, from 1. Columns count characters.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -128,6 +130,26 @@ impl<'a> Characters<'a> {
             self.advance();
         }
         found
+    }
+
+    /// From a space, moves to the last space of a stretch that can hold no fault:
+    /// only spaces, and numbers of up to nine digits.
+    pub fn skip_small_numbers(&mut self) {
+        if !matches!((self.encoding, self.current), (Encoding::Bytes, Some(' '))) {
+            return;
+        }
+        let mut skipped = 0;
+        for (index, &byte) in self.rest.iter().enumerate() {
+            // Where numbers end is hard to predict, so that must not be a branch.
+            skipped = select_unpredictable(byte == b' ', index + 1, skipped);
+            let as_digit = select_unpredictable(byte == b' ', b'0', byte);
+            if !as_digit.is_ascii_digit() || index + 1 - skipped > 9 {
+                break;
+            }
+        }
+        self.rest = self.rest.get(skipped..).unwrap_or_default();
+        let columns = u32::try_from(skipped).unwrap_or(u32::MAX);
+        self.place.column = self.place.column.saturating_add(columns);
     }
 
     #[inline(never)]

@@ -113,7 +113,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn skip_line(&mut self) -> Result<(), TextError> {
-        while !matches!(self.next()?, Token::LineEnd | Token::End) {}
+        while !matches!(self.next()?, Token::LineEnd | Token::End) {
+            self.characters.skip_small_numbers();
+        }
         Ok(())
     }
 
