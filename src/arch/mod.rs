@@ -79,6 +79,30 @@ pub(crate) fn prefetch<T>(cells: &[T], index: usize) {
     Vectors::prefetch(cells.as_ptr(), index);
 }
 
+/// Calls `write` with each number and what `read` makes of it, until one of them fails. It
+/// reads four before it writes any, since some processors let no load pass a store whose
+/// address is unknown.
+#[cfg(feature = "sparse")]
+#[inline]
+pub(crate) fn update_in_fours<T>(
+    numbers: &mut [u32],
+    read: impl Fn(u32) -> Option<T>,
+    mut write: impl FnMut(&mut u32, T) -> Option<()>,
+) -> Option<()> {
+    // SAFETY: a reference is readable. Volatile, so that the compiler keeps the order.
+    let read = |number: &u32| read(unsafe { core::ptr::read_volatile(number) });
+    let (fours, last) = numbers.as_chunks_mut();
+    for [a, b, c, d] in fours {
+        let found = (read(a)?, read(b)?, read(c)?, read(d)?);
+        write(a, found.0)?;
+        write(b, found.1)?;
+        write(c, found.2)?;
+        write(d, found.3)?;
+    }
+    last.iter_mut()
+        .try_for_each(|number| write(number, read(number)?))
+}
+
 /// Where `id` first stands.
 #[cfg(feature = "sparse")]
 #[inline]

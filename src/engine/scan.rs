@@ -30,6 +30,11 @@ pub(super) trait Scan {
 
     /// Prefetches the first of his offers.
     fn prefetch_offer(&self, _: Proposer, _next: Rank) {}
+
+    /// A guess at the receiver of that offer, where prefetching her pays.
+    fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
+        None
+    }
 }
 
 /// Serves any true lists: either storage, either side proposing, and tracing.
@@ -144,5 +149,11 @@ impl<'a> Scan for LinkedRows<'a> {
             prefetch(self.cells, cell);
             prefetch(self.cells, cell.wrapping_add(span.len as usize));
         }
+    }
+
+    fn peek(&self, proposer: Proposer, next: Rank) -> Option<Receiver> {
+        let start = self.spans.get(proposer.0 as usize)?.start as usize;
+        let cell = start.wrapping_add(next.0 as usize);
+        self.cells.get(cell).copied().map(Receiver)
     }
 }

@@ -47,6 +47,11 @@ impl<'a, const TRACKS_SUITORS: bool> SeatedBits<'a, TRACKS_SUITORS> {
     fn last_before(&self, end: usize) -> Option<usize> {
         let mut index = end / 32;
         let mut word = self.bits.get(index)? & ((1 << (end % 32)) - 1);
+        // Two words nearly always have it, so this branch is predictable.
+        let before = self.bits.get(index.wrapping_sub(1)).copied().unwrap_or(0);
+        if let Some(bit) = (u64::from(word) << 32 | u64::from(before)).checked_ilog2() {
+            return Some(32 * index + bit as usize - 32);
+        }
         while word == 0 {
             index = index.checked_sub(1)?;
             word = *self.bits.get(index)?;

@@ -13,7 +13,8 @@ use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 use crate::base::memory::take_mut;
 use crate::market::Profile;
 
-/// How many turns ahead a round prefetches, at each of two steps.
+/// How many turns ahead a round prefetches a proposer's offer. His list comes before
+/// that, and the receiver after.
 const AHEAD: usize = 8;
 /// With fewer proposers than this, the market fits the cache and rounds gain nothing.
 const ROUNDS_FROM: u32 = 512;
@@ -84,6 +85,11 @@ fn in_rounds(
             }
             if let Some(&soon) = queue.get(turn + AHEAD) {
                 scan.prefetch_offer(Proposer(soon), run.proposers.get(Proposer(soon)).next);
+            }
+            if let Some(next) = queue.get(turn + AHEAD / 2).copied().map(Proposer)
+                && let Some(receiver) = scan.peek(next, run.proposers.get(next).next)
+            {
+                prefetch(run.receivers.as_slice(), receiver.0 as usize);
             }
             let Some(&proposer) = queue.get(turn) else {
                 break;

@@ -12,15 +12,41 @@ impl Market {
     /// Replaces a side's lists. A failure leaves the side unloaded.
     pub(super) fn store_side(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
         self.mark_unloaded(side);
-        self.write_side(side, rows)?;
+        let left_to_linking = self.linking_checks(side);
+        self.write_side(side, rows, left_to_linking)?;
         // SAFETY: every list was written.
         unsafe { self.finish_side(side) };
-        Ok(())
+        if left_to_linking && !self.is_loaded(side) {
+            // Linking only knows that an id is bad; this finds where.
+            self.write_side(side, rows, false)?;
+        }
+        self.check_loaded(side)
+    }
+
+    /// Whether loading the side ends in a linking that checks its ids on the way.
+    #[cfg_attr(not(feature = "sparse"), expect(unused_variables))]
+    fn linking_checks(&self, side: Side) -> bool {
+        #[cfg(feature = "sparse")]
+        if self.kind() == Kind::Sparse {
+            return side != self.senders() && self.is_loaded(side.other());
+        }
+        false
+    }
+
+    #[cfg(feature = "sparse")]
+    fn senders(&self) -> Side {
+        senders([Side::Proposers, Side::Receivers].map(|side| self.count(side)))
     }
 
     // Outlined, so that it shares stack with the linking.
     #[inline(never)]
-    fn write_side(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
+    #[cfg_attr(not(feature = "sparse"), expect(unused_variables))]
+    fn write_side(
+        &mut self,
+        side: Side,
+        rows: &mut dyn Rows,
+        left_to_linking: bool,
+    ) -> Result<(), Error> {
         let kind = self.kind();
         let Parts {
             counts,
@@ -38,14 +64,16 @@ impl Market {
             Kind::Sparse => {
                 // SAFETY: the parts are this sparse market's.
                 if let Some([mut own, _]) = unsafe { arenas(side, counts, index, cells) } {
-                    own.store_all(rows, &mut stage, scratch)?;
+                    let listed_by = scratch.get_mut(..stage.list.len());
+                    own.store_all(rows, &mut stage, listed_by.filter(|_| !left_to_linking))?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Opens a side to queries, and links it to the other side if that is loaded.
+    /// Opens a side to queries, and links it to the other side if that is loaded. The
+    /// side stays shut if the linking finds a bad id.
     ///
     /// # Safety
     /// As for [`Market::mark_loaded`].
@@ -54,17 +82,19 @@ impl Market {
         unsafe { self.mark_loaded(side) };
         #[cfg(feature = "sparse")]
         if self.kind() == Kind::Sparse && self.is_loaded(side.other()) {
-            let larger = senders([Side::Proposers, Side::Receivers].map(|side| self.count(side)));
+            let larger = self.senders();
             let parts = self.parts(larger);
             // SAFETY: the parts are this sparse market's.
             let arenas = unsafe { arenas(larger, parts.counts, parts.index, parts.cells) };
-            if let Some([mut senders, mut addressees]) = arenas {
-                link_sides(
-                    &mut senders,
-                    &mut addressees,
-                    parts.stage.keys,
-                    parts.scratch,
-                );
+            let linked = arenas.and_then(|[mut senders, mut addressees]| {
+                if side == larger {
+                    addressees.unlink();
+                }
+                let (bounds, ranks) = (parts.stage.keys, parts.scratch);
+                link_sides(&mut senders, &mut addressees, bounds, ranks)
+            });
+            if linked.is_none() {
+                self.mark_unloaded(side);
             }
         }
     }

@@ -82,3 +82,45 @@ fn more_entries_than_declared() {
     assert_eq!(located(refused.unwrap_err()), (TooManyEntries, 2, 1, 4));
     assert_eq!(market.list(Proposer(0)).unwrap_err().kind, NotLoaded);
 }
+
+/// Linking checks the smaller side's lists if the other is loaded, and storing them if not.
+#[test]
+fn a_bad_id_is_located_on_either_side_and_in_either_order() {
+    let rng = &mut Rng::new(4);
+    for _ in 0..500 {
+        let counts = [2 + rng.below(12), 2 + rng.below(12)];
+        let profile = random_profile(rng, counts, 13);
+        let side = SIDES[rng.below(2) as usize];
+        let mut flawed = lists(&profile, side).clone();
+        let agent = rng.below(flawed.len() as u32);
+        let list = &mut flawed[agent as usize];
+        let place = rng.below(list.len() as u32 + 1);
+        let (kind, id) = match rng.below(3) {
+            0 if place > 0 => (DuplicateId, list[rng.below(place) as usize]),
+            1 => (IdOutOfRange, NONE),
+            _ => (IdOutOfRange, counts[side.other() as usize]),
+        };
+        list.insert(place as usize, id);
+
+        for mut memory in Memory::both() {
+            let room = entries(&profile).map(|entries| entries + 1);
+            let (market, workspace) = memory.with_room(counts[0], counts[1], room);
+            let load = |market: &mut Market, side, lists: &[Vec<u32>]| {
+                let (ids, starts) = ragged(lists);
+                market.set_rows(side, &ids, &starts)
+            };
+            for _alone_and_then_second in 0..2 {
+                let Error { kind: found, fault } = load(market, side, &flawed).unwrap_err();
+                assert_eq!(
+                    (found, fault.side, fault.agent, fault.position, fault.value),
+                    (kind, side as u32, agent, place, id)
+                );
+                assert_eq!(market.entries(side).unwrap_err().kind, NotLoaded);
+                load(market, side.other(), lists(&profile, side.other())).unwrap();
+            }
+            load(market, side, lists(&profile, side)).unwrap();
+            market.set_seats(&profile.seats).unwrap();
+            assert_holds(market, workspace, &profile);
+        }
+    }
+}

@@ -67,6 +67,31 @@ fn long_lists_and_unequal_sides() {
     }
 }
 
+/// Linking guesses that each receiver lists her applicants. Here she does, or lists as
+/// many others, or has the list of another receiver.
+#[test]
+fn lists_that_are_mutual_or_only_look_so() {
+    let rng = &mut Rng::new(5);
+    for round in 0..600 {
+        let counts = [6 + rng.below(20), 1 + rng.below(6)];
+        let mut profile = random_profile(rng, counts, 6);
+        for (her, list) in (0..).zip(&mut profile.receivers) {
+            let applies = |&him: &u32| profile.proposers[him as usize].contains(&her);
+            *list = (0..counts[0]).filter(applies).collect();
+            rng.shuffle(list);
+        }
+        let lists = &mut profile.receivers;
+        match round % 3 {
+            0 => {}
+            1 => (lists.iter_mut().flatten()).for_each(|him| *him = (*him + 1) % counts[0]),
+            _ => rng.shuffle(lists),
+        }
+        let mut memory = Memory::sparse();
+        let (market, workspace) = memory.load(&profile);
+        assert_holds(market, workspace, &profile);
+    }
+}
+
 #[test]
 fn a_side_with_most_of_the_entries_is_linked_in_rounds() {
     let rng = &mut Rng::new(3);

@@ -55,6 +55,12 @@ pub(in crate::market) struct Arena<'a> {
     rows_end: usize,
 }
 
+/// A side's rows, whose links can be written.
+pub(super) struct OpenRows<'a> {
+    pub spans: &'a [Span],
+    pub cells: &'a mut [u32],
+}
+
 /// The ids and the links of the row at `span`.
 #[inline]
 pub(super) fn row_mut(cells: &mut [u32], span: Span) -> (&mut [u32], &mut [u32]) {
@@ -109,16 +115,24 @@ impl<'a> Arena<'a> {
 
     /// As [`Arena::open`], and scratch memory: a cell for each entry if the slack has
     /// that many, and at least enough for the longest row.
-    pub(super) fn open_with_slack(&mut self) -> (&[Span], &mut [u32], &mut [u32]) {
+    pub(super) fn open_with_slack(&mut self) -> (OpenRows<'_>, &mut [MaybeUninit<u32>]) {
         let wanted = self.ledger.entries as usize;
         if self.ledger.used() > 2 * wanted {
             self.close_gaps();
         }
         self.ledger.filled = 0;
-        let mut cells = &mut *self.cells;
+        let (spans, mut slack) = (&*self.spans, &mut *self.cells);
         // SAFETY: the ledger counts only written cells.
-        let used = unsafe { memory::assume_written(take_mut(&mut cells, self.ledger.used())) };
-        (self.spans, used, fill(take_mut(&mut cells, wanted), 0))
+        let cells = unsafe { memory::assume_written(take_mut(&mut slack, self.ledger.used())) };
+        (OpenRows { spans, cells }, take_mut(&mut slack, wanted))
+    }
+
+    /// Makes every link `NONE`.
+    pub fn unlink(&mut self) {
+        let (spans, cells) = self.open();
+        for &mut span in spans {
+            row_mut(cells, span).1.fill(NONE);
+        }
     }
 
     /// Of the other side's rows. Only the senders' arena has cells for it.
@@ -155,24 +169,32 @@ impl<'a> Arena<'a> {
         self.span(agent).start == Arena::AWAITED.start
     }
 
-    /// Replaces every row, and leaves it unlinked.
+    /// Replaces every row, and leaves it unlinked. The ids are checked only if there is a
+    /// `listed_by`, with a number for everyone on the other side.
+    // Outlined, to keep its loop in registers.
+    #[inline(never)]
     pub fn store_all(
         &mut self,
         rows: &mut dyn Rows,
         stage: &mut Stage<'_>,
-        listed_by: &mut [u32],
+        mut listed_by: Option<&mut [u32]>,
     ) -> Result<(), Error> {
         self.clear();
         let (side, padded) = (self.side, rows.padded());
-        let listed_by = listed_by.get_mut(..stage.list.len()).unwrap_or_default();
-        listed_by.fill(NONE);
+        if let Some(listed_by) = &mut listed_by {
+            listed_by.fill(NONE);
+        }
         for agent in 0..self.spans.len() as u32 {
             let store = |row| {
                 let list = if padded { until_none(row) } else { row };
-                if !list.iter().all(|&id| admit(id, agent, listed_by)) {
+                let Some(listed_by) = &mut listed_by else {
+                    return self.add(agent, list);
+                };
+                let room = self.check_room(list.len(), 0);
+                if room.is_err() || !self.append(agent, list, |id| admit(id, agent, listed_by)) {
                     rank_whole_list(list, listed_by)?;
                 }
-                self.add(agent, list)
+                room
             };
             let stored = rows.row(agent, stage).and_then(store);
             stored.map_err(|error| error.of(side, agent))?;
@@ -197,29 +219,34 @@ impl<'a> Arena<'a> {
     #[inline]
     pub fn add(&mut self, agent: u32, list: &[u32]) -> Result<(), Error> {
         self.check_room(list.len(), 0)?;
-        self.append(agent, list);
+        self.append(agent, list, |_| true);
         Ok(())
     }
 
-    /// Writes an unlinked row after the last.
+    /// Writes an unlinked row after the last, and returns true, if each id passes the check.
     #[inline]
-    fn append(&mut self, agent: u32, list: &[u32]) {
+    fn append(&mut self, agent: u32, list: &[u32], mut check: impl FnMut(u32) -> bool) -> bool {
         let (start, len) = (self.ledger.used, list.len() as u32);
         let free = self.cells.get_mut(start as usize..).unwrap_or_default();
-        let (Some(mut row), Some(span)) = (
+        let (Some(mut links), Some(span)) = (
             free.get_mut(..2 * list.len()),
             self.spans.get_mut(agent as usize),
         ) else {
             debug_assert!(false, "an arena has cells for all its room");
-            return;
+            return false;
         };
-        for (cell, &id) in take_mut(&mut row, list.len()).iter_mut().zip(list) {
+        let ids = take_mut(&mut links, list.len());
+        for ((cell, link), &id) in ids.iter_mut().zip(links).zip(list) {
+            if !check(id) {
+                return false;
+            }
             cell.write(id);
+            link.write(NONE);
         }
-        fill(row, NONE);
         *span = Span { start, len };
         self.ledger.used += 2 * len;
         self.ledger.entries += len;
+        true
     }
 
     /// Replaces the agent's row with an unlinked one, which has passed [`Arena::check_room`].
@@ -240,7 +267,7 @@ impl<'a> Arena<'a> {
         if self.ledger.used() + 2 * list.len() > self.rows_end {
             self.close_gaps();
         }
-        self.append(agent, list);
+        self.append(agent, list, |_| true);
     }
 
     /// Moves the rows together, in the order in which they lie. To find that order,

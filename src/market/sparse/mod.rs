@@ -3,6 +3,7 @@
 
 mod arena;
 mod directory;
+mod letters;
 mod link;
 mod replace;
 mod rows;
