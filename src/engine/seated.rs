@@ -1,5 +1,7 @@
 //! Finding a receiver's weakest quickly, in a run over a sparse market with many seats.
 
+use core::mem;
+
 use super::record::{FreshRun, Record};
 use super::run::Run;
 use super::state::Holding;
@@ -16,6 +18,9 @@ const TICKET: u32 = 1 << 31;
 pub(super) struct SeatedBits<'a, const TRACKS_SUITORS: bool> {
     cells: &'a [u32],
     bits: &'a mut [u32],
+    /// The newest bit is set a turn late. Its address is known by then, and some processors
+    /// let no load pass a store until it is.
+    newest: usize,
 }
 
 impl<'a, const TRACKS_SUITORS: bool> SeatedBits<'a, TRACKS_SUITORS> {
@@ -39,11 +44,14 @@ impl<'a, const TRACKS_SUITORS: bool> SeatedBits<'a, TRACKS_SUITORS> {
                 holding.weakest = Proposer(TICKET | (span.start + span.len));
             }
         }
-        let cells = rows.cells;
-        Some(SeatedBits { cells, bits })
+        Some(SeatedBits {
+            cells: rows.cells,
+            bits,
+            newest: usize::MAX,
+        })
     }
 
-    /// The last set bit before `end`.
+    /// The last set bit before `end`. It may give up once it is past the newest.
     fn last_before(&self, end: usize) -> Option<usize> {
         let mut index = end / 32;
         let mut word = self.bits.get(index)? & ((1 << (end % 32)) - 1);
@@ -53,7 +61,8 @@ impl<'a, const TRACKS_SUITORS: bool> SeatedBits<'a, TRACKS_SUITORS> {
             return Some(32 * index + bit as usize - 32);
         }
         while word == 0 {
-            index = index.checked_sub(1)?;
+            (32 * index > self.newest).then_some(())?;
+            index -= 1;
             word = *self.bits.get(index)?;
         }
         Some(32 * index + word.checked_ilog2()? as usize)
@@ -70,13 +79,13 @@ impl<const TRACKS_SUITORS: bool> Record for SeatedBits<'_, TRACKS_SUITORS> {
     fn finds_weakest(&mut self, holding: &mut Holding, rank: Rank) -> bool {
         let start = holding.weakest.0 - holding.cutoff.0;
         let first_bit = (start - TICKET) as usize / 2;
-        let bit = first_bit + rank.0 as usize;
+        let bit = mem::replace(&mut self.newest, first_bit + rank.0 as usize);
         if let Some(word) = self.bits.get_mut(bit / 32) {
             *word |= 1 << (bit % 32);
         }
-        if holding.vacancies == 0
-            && let Some(weakest) = self.last_before(first_bit + holding.cutoff.0 as usize)
-        {
+        if holding.vacancies == 0 {
+            let older = self.last_before(first_bit + holding.cutoff.0 as usize);
+            let weakest = older.unwrap_or(0).max(self.newest);
             holding.cutoff = Rank((weakest - first_bit) as u32);
             holding.weakest = Proposer(start + holding.cutoff.0);
         }

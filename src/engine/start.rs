@@ -83,12 +83,15 @@ fn in_rounds(
                 prefetch(run.proposers.as_slice(), later as usize);
                 scan.prefetch_list(Proposer(later));
             }
-            if let Some(&soon) = queue.get(turn + AHEAD) {
-                scan.prefetch_offer(Proposer(soon), run.proposers.get(Proposer(soon)).next);
+            let progress = run.proposers.as_slice();
+            let ahead = |turns: usize| {
+                let proposer = *queue.get(turn + turns)?;
+                Some((Proposer(proposer), progress.get(proposer as usize)?.next))
+            };
+            if let Some((soon, next)) = ahead(AHEAD) {
+                scan.prefetch_offer(soon, next);
             }
-            if let Some(next) = queue.get(turn + AHEAD / 2).copied().map(Proposer)
-                && let Some(receiver) = scan.peek(next, run.proposers.get(next).next)
-            {
+            if let Some(receiver) = ahead(AHEAD / 2).and_then(|(him, next)| scan.peek(him, next)) {
                 prefetch(run.receivers.as_slice(), receiver.0 as usize);
             }
             let Some(&proposer) = queue.get(turn) else {
