@@ -91,6 +91,7 @@ impl SideTables<'_> {
             {
                 lens.fill(others as u32);
             } else {
+                scratch.fill(NONE);
                 for (len, agent) in lens.iter_mut().zip(first as u32..) {
                     let list = take_mut(&mut list_rows, others);
                     let rank_row = take_mut(&mut rank_rows, others);

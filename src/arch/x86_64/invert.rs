@@ -1,0 +1,221 @@
+//! Checking, narrowing and inverting lists, a line of 16 ids at a time.
+//!
+//! The ranks are scattered as 32-bit numbers, which runs about twice as fast as narrower
+//! stores. The ids are distinct if they fill as many ranks as there are ids.
+
+use core::arch::x86_64::*;
+use core::mem::{self, MaybeUninit};
+
+use super::Vectors;
+use crate::base::cells::Cell;
+use crate::base::ids::NONE;
+use crate::base::memory::{fill, take, take_mut};
+
+const LINE: usize = 16;
+/// The cells that [`invert_rows`] inverts at a time, on the stack.
+const BATCH: usize = 1024;
+
+#[repr(align(64))]
+struct Batch([MaybeUninit<u32>; BATCH]);
+
+#[target_feature(enable = "avx2")]
+pub(super) fn invert_row<T: Cell>(
+    row: &[u32],
+    list: &mut [MaybeUninit<T>],
+    ranks: &mut [MaybeUninit<T>],
+    scratch: &mut [u32],
+) -> Option<usize> {
+    let scratch = scratch.get_mut(..ranks.len())?;
+    let mut len = scatter_lines(row, list, scratch, ranks.as_ptr_range().end);
+    for &id in row.iter().skip(len).take_while(|&&id| id != NONE) {
+        *scratch.get_mut(id as usize)? = len as u32;
+        list.get_mut(len)?.write(T::narrow(id));
+        len += 1;
+    }
+    fill(list.get_mut(len..)?, T::NONE);
+    (drain(scratch, ranks)? + len == ranks.len()).then_some(len)
+}
+
+/// Writes the row into `list` and its inverse into `ranks`, for as long as whole lines are in
+/// range, and returns how many ids that took. The scattered stores leave time for the rest,
+/// and for fetching the next rows.
+#[target_feature(enable = "avx2")]
+// Inlined, the loop would run out of registers.
+#[inline(never)]
+fn scatter_lines<T: Cell>(
+    row: &[u32],
+    list: &mut [MaybeUninit<T>],
+    ranks: &mut [u32],
+    next_ranks: *const MaybeUninit<T>,
+) -> usize {
+    let (next_row, next_list) = (row.as_ptr_range().end, list.as_ptr_range().end);
+    let mut len = 0;
+    for (ids, cells) in row.as_chunks().0.iter().zip(list.as_chunks_mut().0) {
+        let line = Line::load(ids);
+        if !line.is_below(ranks.len()) {
+            break;
+        }
+        line.store(cells);
+        Vectors::prefetch(next_row, len);
+        Vectors::prefetch(next_list, len);
+        Vectors::prefetch(next_ranks, len);
+        // SAFETY: the line is in range.
+        unsafe { scatter(ids, len, ranks) };
+        len += LINE;
+    }
+    len
+}
+
+/// As [`invert_row`], with each pass over a batch of rows.
+#[target_feature(enable = "avx2")]
+pub(super) fn invert_rows<T: Cell>(
+    mut rows: &[u32],
+    width: usize,
+    mut lists: &mut [MaybeUninit<T>],
+    mut ranks: &mut [MaybeUninit<T>],
+) -> Option<()> {
+    let batch_len = match rows.len() {
+        len @ ..=BATCH => len,
+        _ => {
+            width
+                * (BATCH as u32)
+                    .checked_div(width as u32)
+                    .filter(|&height| height > 0)? as usize
+        }
+    };
+    let mut scratch = Batch([MaybeUninit::uninit(); BATCH]);
+    let scratch = fill(scratch.0.get_mut(..batch_len)?, NONE);
+    while !rows.is_empty() {
+        let mut batch = take(&mut rows, batch_len);
+        let (len, inverses) = (batch.len(), scratch.get_mut(..batch.len())?);
+        narrow_below(width, batch, take_mut(&mut lists, len))?;
+        let (next_rows, next_lists) = (rows.as_ptr(), lists.as_ptr());
+        let (mut rest, mut start) = (&mut *inverses, 0);
+        while let Some((row, later)) = batch.split_at_checked(width) {
+            let inverse;
+            (inverse, rest) = rest.split_at_mut_checked(width)?;
+            Vectors::prefetch(next_lists, start);
+            Vectors::prefetch(ranks.as_ptr(), start);
+            let (eights, last) = row.as_chunks::<8>();
+            for (index, ids) in eights.iter().enumerate() {
+                Vectors::prefetch(next_rows, start + 8 * index);
+                // SAFETY: the batch is in range.
+                unsafe { scatter(ids, 8 * index, inverse) };
+            }
+            // SAFETY: as above.
+            unsafe { scatter(last, 8 * eights.len(), inverse) };
+            (batch, start) = (later, start + width);
+        }
+        (drain(inverses, take_mut(&mut ranks, len))? == 0).then_some(())?;
+    }
+    Some(())
+}
+
+/// Gives the ids their ranks, from `first` on.
+///
+/// # Safety
+/// Every id is below the length of `ranks`.
+#[inline]
+unsafe fn scatter(ids: &[u32], first: usize, ranks: &mut [u32]) {
+    for (id, rank) in ids.iter().zip(first as u32..) {
+        // SAFETY: by the contract. Volatile, or the id would be taken out of a vector, slowly.
+        unsafe { *ranks.get_unchecked_mut(core::ptr::read_volatile(id) as usize) = rank };
+    }
+}
+
+/// Narrows a line of ids or more, if all are below `limit`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn narrow_below<T: Cell>(limit: usize, ids: &[u32], cells: &mut [MaybeUninit<T>]) -> Option<()> {
+    let narrow = |ids, cells: &mut _| {
+        let line = Line::load(ids);
+        line.is_below(limit).then(|| line.store(cells))
+    };
+    // The last line overlaps the one before.
+    narrow(ids.last_chunk()?, cells.last_chunk_mut()?)?;
+    let mut lines = ids.as_chunks().0.iter().zip(cells.as_chunks_mut().0);
+    lines.try_for_each(|(ids, cells)| narrow(ids, cells))
+}
+
+/// Moves a line of ranks or more into as many cells, leaving `NONE`. Returns how many were `NONE`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn drain<T: Cell>(ranks: &mut [u32], cells: &mut [MaybeUninit<T>]) -> Option<usize> {
+    let rest = ranks.len() % LINE;
+    let last = Line::load(ranks.last_chunk()?);
+    last.store(cells.last_chunk_mut()?);
+    let mut missing = (last.nones() >> (LINE - rest)).count_ones();
+    for (ranks, cells) in ranks
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(cells.as_chunks_mut().0)
+    {
+        let line = Line::load(&mem::replace(ranks, [NONE; LINE]));
+        line.store(cells);
+        if line.has_none() {
+            missing += line.nones().count_ones();
+        }
+    }
+    *ranks.last_chunk_mut()? = [NONE; LINE];
+    Some(missing as usize)
+}
+
+#[derive(Clone, Copy)]
+struct Line([__m256i; 2]);
+
+impl Line {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn load(numbers: &[u32; LINE]) -> Line {
+        // SAFETY: both are 64 bytes of integers.
+        Line(unsafe { mem::transmute::<[u32; LINE], [__m256i; 2]>(*numbers) })
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn is_below(self, limit: usize) -> bool {
+        let (Line([low, high]), limit) = (self, _mm256_set1_epi32(limit as i32));
+        let largest = _mm256_max_epu32(low, high);
+        _mm256_movemask_epi8(_mm256_cmpeq_epi32(
+            _mm256_max_epu32(largest, limit),
+            largest,
+        )) == 0
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn has_none(self) -> bool {
+        let Line([low, high]) = self;
+        _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_or_si256(low, high))) != 0
+    }
+
+    /// A bit for each rank that is `NONE`.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn nones(self) -> u32 {
+        let signs = |half| _mm256_movemask_ps(_mm256_castsi256_ps(half)) as u32;
+        let Line([low, high]) = self;
+        signs(low) | signs(high) << 8
+    }
+
+    /// Keeps each number's low bits.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn store<T: Cell>(self, cells: &mut [MaybeUninit<T>; LINE]) {
+        let (Line([low, high]), cells) = (self, cells.as_mut_ptr());
+        let cut = |half| _mm256_and_si256(half, _mm256_set1_epi32(T::NONE.into() as i32));
+        let medium =
+            _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(cut(low), cut(high)));
+        let upper = _mm256_extracti128_si256::<1>(medium);
+        let narrow = _mm_packus_epi16(_mm256_castsi256_si128(medium), upper);
+        // SAFETY: each writes the 16 cells.
+        unsafe {
+            match size_of::<T>() {
+                1 => _mm_storeu_si128(cells.cast(), narrow),
+                2 => _mm256_storeu_si256(cells.cast(), medium),
+                _ => cells.cast::<[__m256i; 2]>().write_unaligned(self.0),
+            }
+        }
+    }
+}
