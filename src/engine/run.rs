@@ -138,10 +138,15 @@ impl<'a> Run<'a> {
         mut proposer: Proposer,
     ) -> Option<Seating> {
         loop {
-            match self.propose(profile, scan, record, proposer)? {
-                (_, Some(displaced)) => proposer = displaced,
-                (seating, None) => return Some(seating),
-            }
+            let first = self.proposers.get_mut(proposer)?.next;
+            let (seating, displaced) = self.propose(profile, scan, record, proposer)?;
+            let Some(displaced) = displaced else {
+                return Some(seating);
+            };
+            // The next will likely go about as far as this one.
+            let offers = self.proposers.get(proposer).next.0 - first.0;
+            scan.prefetch_ranks(displaced, offers);
+            proposer = displaced;
         }
     }
 }

@@ -31,6 +31,9 @@ pub(super) trait Scan {
     /// Prefetches the first of his offers.
     fn prefetch_offer(&self, _: Proposer, _next: Rank) {}
 
+    /// Prefetches every rank that he could meet, if that pays for this many offers.
+    fn prefetch_ranks(&self, _: Proposer, _offers: u32) {}
+
     /// A guess at the receiver of that offer, where prefetching her pays.
     fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
         None
@@ -110,6 +113,16 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
             let rank = *ranks.get(receiver.into() as usize * step)?;
             Some((Receiver(receiver.into()), Rank(rank.into())))
         })
+    }
+
+    fn prefetch_ranks(&self, proposer: Proposer, offers: u32) {
+        let (start, per_line) = (proposer.0 as usize * self.width, 64 / size_of::<K>());
+        // With narrow ranks there are few proposers, whose rows stay in the cache.
+        if !MIRRORED && size_of::<K>() > 1 && 8 * offers as usize * per_line > self.width {
+            for cell in (start..start + self.width).step_by(per_line) {
+                prefetch(self.ranks, cell);
+            }
+        }
     }
 
     fn prefetch_list(&self, proposer: Proposer) {
