@@ -27,7 +27,8 @@ pub fn uses_vector_instructions() -> bool {
 }
 
 /// Writes every cell of `list` and of its inverse, `ranks`, and returns the list's
-/// length. `scratch` is as long as they are. Declines if there are no vector instructions or the row is bad.
+/// length. `scratch` is at least as long as they are, and is all `NONE` before, and again
+/// after a success. Declines if there are no vector instructions, or the row is short or bad.
 pub(crate) fn invert_row<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
@@ -38,7 +39,8 @@ pub(crate) fn invert_row<T: Cell>(
 }
 
 /// As [`invert_row`], for complete lists of `width` ids that lie back to back. Short rows
-/// do not repay its passes one by one. Declines long rows too, and any that is incomplete.
+/// do not repay its passes one by one. Declines long rows, very few ids, and any row that
+/// is incomplete.
 #[inline]
 pub(crate) fn invert_rows<T: Cell>(
     rows: &[u32],
@@ -77,30 +79,6 @@ pub(crate) unsafe fn transpose<T: Cell>(
 )]
 pub(crate) fn prefetch<T>(cells: &[T], index: usize) {
     Vectors::prefetch(cells.as_ptr(), index);
-}
-
-/// Calls `write` with each number and what `read` makes of it, until one of them fails. It
-/// reads four before it writes any, since some processors let no load pass a store whose
-/// address is unknown.
-#[cfg(feature = "sparse")]
-#[inline]
-pub(crate) fn update_in_fours<T>(
-    numbers: &mut [u32],
-    read: impl Fn(u32) -> Option<T>,
-    mut write: impl FnMut(&mut u32, T) -> Option<()>,
-) -> Option<()> {
-    // SAFETY: a reference is readable. Volatile, so that the compiler keeps the order.
-    let read = |number: &u32| read(unsafe { core::ptr::read_volatile(number) });
-    let (fours, last) = numbers.as_chunks_mut();
-    for [a, b, c, d] in fours {
-        let found = (read(a)?, read(b)?, read(c)?, read(d)?);
-        write(a, found.0)?;
-        write(b, found.1)?;
-        write(c, found.2)?;
-        write(d, found.3)?;
-    }
-    last.iter_mut()
-        .try_for_each(|number| write(number, read(number)?))
 }
 
 /// Where `id` first stands.

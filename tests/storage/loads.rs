@@ -105,29 +105,47 @@ fn a_side_with_most_of_the_entries_is_linked_in_rounds() {
     assert_holds(market, workspace, &profile);
 }
 
+/// The vector code takes rows of up to 8 ids, of up to 255 and of more in different ways.
 #[test]
-fn complete_lists_in_batches_and_a_bad_id_among_them() {
+fn complete_lists_of_every_width_and_a_bad_id_among_them() {
     let rng = &mut Rng::new(5);
-    for size in [1, 7, 8, 9, 15, 16, 33, 50, 70] {
-        let profile = reference::random::complete(rng, size);
+    let widths = (1..=34).chain([50, 255, 256, 300]);
+    for (width, height) in widths.flat_map(|width| [1, 2, 9, 33].map(|height| (width, height))) {
+        let side = SIDES[rng.below(2) as usize];
+        let mut counts = [width; 2];
+        counts[side as usize] = height;
+        let mut profile = random_profile(rng, counts, 0);
+        let sides = [&mut profile.proposers, &mut profile.receivers];
+        for (lists, others) in sides.into_iter().zip([counts[1], counts[0]]) {
+            for list in lists {
+                list.extend(0..others);
+                rng.shuffle(list);
+            }
+        }
         let mut memory = Memory::default();
         let (market, workspace) = memory.load(&profile);
         assert_holds(market, workspace, &profile);
-        for (side, agent) in SIDES.into_iter().zip([size - 1, size / 2]) {
-            let good = lists(&profile, side).concat();
-            let (first, last) = ((agent * size) as usize, (agent * size + size - 1) as usize);
-            let bad_ids = [size, good[last] | 1 << 8, good[first]];
-            for bad in bad_ids.into_iter().filter(|&bad| bad != good[last]) {
-                let mut matrix = good.clone();
-                matrix[last] = bad;
-                let error = market.set_lists(side, &matrix, size as usize).unwrap_err();
-                let fault = error.fault;
-                assert_eq!(
-                    (fault.agent, fault.position, fault.value),
-                    (agent, size - 1, bad)
-                );
-            }
+
+        let good = lists(&profile, side).concat();
+        for flaw in 0..12 {
+            let (agent, place) = (rng.below(height), rng.below(width));
+            let (first, cell) = ((agent * width) as usize, (agent * width + place) as usize);
+            let bad = match flaw % 6 {
+                0 if place > 0 => good[first + rng.below(place) as usize],
+                0 | 1 => width,
+                high => good[cell] | 1 << [9, 16, 30, 31][high - 2],
+            };
+            let mut matrix = good.clone();
+            matrix[cell] = bad;
+            let error = market.set_lists(side, &matrix, width as usize).unwrap_err();
+            let fault = error.fault;
+            assert_eq!(
+                (fault.agent, fault.position, fault.value),
+                (agent, place, bad)
+            );
         }
+        market.set_lists(side, &good, width as usize).unwrap();
+        assert_holds(market, workspace, &profile);
     }
 }
 

@@ -18,6 +18,7 @@ const BATCH: usize = 1024;
 #[repr(align(64))]
 struct Batch([MaybeUninit<u32>; BATCH]);
 
+/// See [`crate::arch::invert_row`].
 #[target_feature(enable = "avx2")]
 pub(super) fn invert_row<T: Cell>(
     row: &[u32],
@@ -74,15 +75,8 @@ pub(super) fn invert_rows<T: Cell>(
     mut lists: &mut [MaybeUninit<T>],
     mut ranks: &mut [MaybeUninit<T>],
 ) -> Option<()> {
-    let batch_len = match rows.len() {
-        len @ ..=BATCH => len,
-        _ => {
-            width
-                * (BATCH as u32)
-                    .checked_div(width as u32)
-                    .filter(|&height| height > 0)? as usize
-        }
-    };
+    let height = BATCH.checked_div(width).filter(|&height| height > 0)?;
+    let batch_len = rows.len().min(height * width);
     let mut scratch = Batch([MaybeUninit::uninit(); BATCH]);
     let scratch = fill(scratch.0.get_mut(..batch_len)?, NONE);
     while !rows.is_empty() {
@@ -127,6 +121,7 @@ unsafe fn scatter(ids: &[u32], first: usize, ranks: &mut [u32]) {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn narrow_below<T: Cell>(limit: usize, ids: &[u32], cells: &mut [MaybeUninit<T>]) -> Option<()> {
+    let cells = cells.get_mut(..ids.len())?;
     let narrow = |ids, cells: &mut _| {
         let line = Line::load(ids);
         line.is_below(limit).then(|| line.store(cells))
@@ -141,16 +136,12 @@ fn narrow_below<T: Cell>(limit: usize, ids: &[u32], cells: &mut [MaybeUninit<T>]
 #[inline]
 #[target_feature(enable = "avx2")]
 fn drain<T: Cell>(ranks: &mut [u32], cells: &mut [MaybeUninit<T>]) -> Option<usize> {
-    let rest = ranks.len() % LINE;
+    let (rest, cells) = (ranks.len() % LINE, cells.get_mut(..ranks.len())?);
     let last = Line::load(ranks.last_chunk()?);
     last.store(cells.last_chunk_mut()?);
     let mut missing = (last.nones() >> (LINE - rest)).count_ones();
-    for (ranks, cells) in ranks
-        .as_chunks_mut()
-        .0
-        .iter_mut()
-        .zip(cells.as_chunks_mut().0)
-    {
+    let (lines, _) = ranks.as_chunks_mut();
+    for (ranks, cells) in lines.iter_mut().zip(cells.as_chunks_mut().0) {
         let line = Line::load(&mem::replace(ranks, [NONE; LINE]));
         line.store(cells);
         if line.has_none() {

@@ -1,6 +1,7 @@
 //! The loader's inner loops for processors with AVX2.
 
 mod invert;
+mod short_rows;
 mod transpose;
 
 use core::arch::x86_64::*;
@@ -9,6 +10,7 @@ use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
 use invert::{invert_row, invert_rows};
+use short_rows::{SHORT, invert_short_rows};
 use transpose::transpose;
 
 use crate::base::cells::Cell;
@@ -111,7 +113,12 @@ impl Vectors {
             return None;
         }
         // SAFETY: `self` proves AVX2.
-        unsafe { invert_rows(rows, width, lists, ranks) }
+        unsafe {
+            match width {
+                ..=SHORT => invert_short_rows(rows, width, lists, ranks),
+                _ => invert_rows(rows, width, lists, ranks),
+            }
+        }
     }
 
     /// See [`super::transpose`], whose contract this shares. Declines a matrix

@@ -53,6 +53,8 @@ impl SideTables<'_> {
     }
 
     /// On success, every cell of both tables is written.
+    // On small targets it shares stack with the sparse loader.
+    #[cfg_attr(target_pointer_width = "32", inline(never))]
     pub fn store_all(
         &mut self,
         rows: &mut dyn Rows,
@@ -77,6 +79,7 @@ impl SideTables<'_> {
         let mut lists = blank::<T>(self.lists);
         let mut ranks = blank::<T>(self.ranks);
         let band = blank::<T>(self.band);
+        let scratch = scratch.get_mut(..others).unwrap_or_default();
         let mut first = 0;
         for lens in self.lens.chunks_mut(BAND_ROWS) {
             let cells = lens.len() * others;
