@@ -27,7 +27,8 @@ pub(crate) const fn words_for(bytes: u64) -> u64 {
 
 /// Splits off the first `count` items, or all that are left.
 pub(crate) fn take<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
-    let (head, tail) = rest.split_at_checked(count).unwrap_or((rest, &[]));
+    let count = count.min(rest.len());
+    let (head, tail) = rest.split_at_checked(count).unwrap_or_default();
     *rest = tail;
     head
 }

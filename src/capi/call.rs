@@ -21,10 +21,13 @@ pub(super) enum Role {
 /// No function has more pointers, counting those in its structs.
 const MOST_CLAIMS: usize = 7;
 
+/// The addresses at which a claim starts and ends.
+type Extent = (usize, usize);
+
 pub(super) struct Call {
-    /// The addresses at which each claim starts and ends. Unused ones, which come last, end at 0.
-    extents: [Cell<(usize, usize)>; MOST_CLAIMS],
+    extents: [Cell<Extent>; MOST_CLAIMS],
     roles: [Cell<Role>; MOST_CLAIMS],
+    claims: Cell<u8>,
     /// The first claim is the fault, if there is one, which must then stay unwritten.
     first_is_overlapped: Cell<bool>,
 }
@@ -43,6 +46,7 @@ impl Call {
         Call {
             extents: Default::default(),
             roles: [const { Cell::new(Role::Input) }; MOST_CLAIMS],
+            claims: Cell::new(0),
             first_is_overlapped: Cell::new(false),
         }
     }
@@ -66,18 +70,21 @@ impl Call {
     }
 
     /// Refuses `bytes` bytes from `start` if they overlap a claim that they may not.
+    #[inline]
     pub fn check(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
-        let claims = self.extents.iter().zip(&self.roles);
-        for (index, (extent, other_role)) in claims.enumerate() {
-            let (other_start, other_end) = extent.get();
-            if other_end == 0 {
+        let end = start.saturating_add(bytes);
+        for index in 0..self.claims.get().into() {
+            let Some((extent, other_role)) = self.slot(index) else {
                 break;
-            }
-            let may_share = matches!(
-                (role, other_role.get()),
-                (Role::Input, Role::Input | Role::Output) | (Role::Output, Role::Input)
-            );
-            if !may_share && start.max(other_start) < start.saturating_add(bytes).min(other_end) {
+            };
+            let (other_start, other_end) = extent.get();
+            let may_share = || {
+                matches!(
+                    (role, other_role.get()),
+                    (Role::Input, Role::Input | Role::Output) | (Role::Output, Role::Input)
+                )
+            };
+            if start.max(other_start) < end.min(other_end) && !may_share() {
                 self.first_is_overlapped.update(|was| was || index == 0);
                 return Err(ErrorKind::Overlap);
             }
@@ -85,9 +92,13 @@ impl Call {
         Ok(())
     }
 
+    fn slot(&self, index: usize) -> Option<(&Cell<Extent>, &Cell<Role>)> {
+        Some((self.extents.get(index)?, self.roles.get(index)?))
+    }
+
+    #[inline]
     fn note(&self, start: usize, bytes: usize, role: Role) {
-        let mut slots = self.extents.iter().zip(&self.roles);
-        let slot = slots.find(|(extent, _)| extent.get().1 == 0);
+        let slot = self.slot(self.claims.replace(self.claims.get() + 1).into());
         debug_assert!(slot.is_some());
         if let Some((extent, slot)) = slot {
             extent.set((start, start.saturating_add(bytes)));
@@ -95,6 +106,7 @@ impl Call {
         }
     }
 
+    #[inline]
     pub fn claim_bytes(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         self.check(start, bytes, role)?;
         self.note(start, bytes, role);
@@ -103,6 +115,7 @@ impl Call {
 
     /// Claims `len` items, unless they are null, misaligned or too many. With none,
     /// the pointer may be anything.
+    #[inline]
     pub fn claim<T>(&self, items: *const T, len: usize, role: Role) -> Result<*mut T, ErrorKind> {
         match len {
             0 => Ok(core::ptr::dangling_mut()),

@@ -25,11 +25,11 @@ pub(super) trait Scan {
 
     fn observe(&mut self, _proposal: Proposal) {}
 
-    /// Prefetches what [`Scan::prefetch_offer`] will read.
+    /// Prefetches what [`Scan::prefetch_offers`] will read.
     fn prefetch_list(&self, _: Proposer) {}
 
-    /// Prefetches the first of his offers.
-    fn prefetch_offer(&self, _: Proposer, _next: Rank) {}
+    /// Prefetches the first `count` of his offers.
+    fn prefetch_offers(&self, _: Proposer, _next: Rank, _count: usize) {}
 
     /// Prefetches every rank that he could meet, if that pays for this many offers.
     fn prefetch_ranks(&self, _: Proposer, _offers: u32) {}
@@ -100,14 +100,17 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
     ) -> impl Iterator<Item = (Receiver, Rank)> + use<'a, L, K, MIRRORED> {
         let proposer = proposer.0 as usize;
         let start = proposer * self.width;
-        let len = self.lens.get(proposer).map_or(0, |&len| len as usize);
-        let list = self.lists.get(start..start + len);
-        let untried = list.and_then(|list| list.get(next.0 as usize..));
-        let (ranks, step) = match MIRRORED {
-            false => (self.ranks.get(start..start + self.width), 1),
-            true => (self.ranks.get(proposer..), self.lens.len()),
+        let rows = || {
+            let len = *self.lens.get(proposer)? as usize;
+            let list = self.lists.get(start..)?.get(next.0 as usize..len)?;
+            let ranks = match MIRRORED {
+                false => self.ranks.get(start..)?.get(..self.width)?,
+                true => self.ranks.get(proposer..)?,
+            };
+            Some((list, ranks))
         };
-        let (untried, ranks) = (untried.unwrap_or_default(), ranks.unwrap_or_default());
+        let (untried, ranks) = rows().unwrap_or_default();
+        let step = if MIRRORED { self.lens.len() } else { 1 };
         // A narrow `NONE` needs no widening: it is already past every list's end.
         untried.iter().map_while(move |&receiver| {
             let rank = *ranks.get(receiver.into() as usize * step)?;
@@ -129,9 +132,11 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
         prefetch(self.lists, proposer.0 as usize * self.width);
     }
 
-    fn prefetch_offer(&self, proposer: Proposer, next: Rank) {
+    fn prefetch_offers(&self, proposer: Proposer, next: Rank, count: usize) {
         let start = proposer.0 as usize * self.width;
-        if !MIRRORED && let Some(&receiver) = self.lists.get(start.wrapping_add(next.0 as usize)) {
+        let untried = self.lists.get(start.wrapping_add(next.0 as usize)..);
+        let untried = untried.filter(|_| !MIRRORED).unwrap_or_default();
+        for &receiver in untried.iter().take(count) {
             prefetch(self.ranks, start + receiver.into() as usize);
         }
     }
@@ -156,7 +161,7 @@ impl<'a> Scan for LinkedRows<'a> {
         prefetch(self.spans, proposer.0 as usize);
     }
 
-    fn prefetch_offer(&self, proposer: Proposer, next: Rank) {
+    fn prefetch_offers(&self, proposer: Proposer, next: Rank, _: usize) {
         if let Some(span) = self.spans.get(proposer.0 as usize) {
             let cell = (span.start as usize).wrapping_add(next.0 as usize);
             prefetch(self.cells, cell);

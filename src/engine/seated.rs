@@ -18,8 +18,8 @@ const TICKET: u32 = 1 << 31;
 pub(super) struct SeatedBits<'a, const TRACKS_SUITORS: bool> {
     cells: &'a [u32],
     bits: &'a mut [u32],
-    /// The newest bit is set a turn late. Its address is known by then, and some processors
-    /// let no load pass a store until it is.
+    /// The newest bit is set a turn late. Its address is known by then, so the loads that
+    /// follow need not wait for it.
     newest: usize,
 }
 

@@ -43,7 +43,10 @@ impl<const TRACKS_SUITORS: bool> Job for Start<'_, TRACKS_SUITORS> {
         let any_order = TUNED && !self.observed;
         let favourites = any_order.then(|| common_favourites(profile)).flatten();
         let one_seat_each = profile.proposers.seats.is_empty();
-        if any_order && one_seat_each && favourites.is_none() && proposers >= ROUNDS_FROM {
+        if any_order && one_seat_each && favourites.is_none() {
+            if proposers < ROUNDS_FROM {
+                return in_chains(run, profile, scan, record);
+            }
             #[cfg(feature = "sparse")]
             if S::SERVES_SPARSE
                 && let Some(mut bits) = SeatedBits::<TRACKS_SUITORS>::new(profile, &mut run, spare)
@@ -65,6 +68,20 @@ impl<const TRACKS_SUITORS: bool> Job for Start<'_, TRACKS_SUITORS> {
     }
 }
 
+/// Each proposer with one seat starts a chain, in the order of their ids.
+// A frame of its own keeps this loop and that of the rounds in registers.
+#[inline(never)]
+fn in_chains(
+    mut run: Run<'_>,
+    profile: &Profile<'_>,
+    mut scan: impl Scan,
+    mut record: impl Record,
+) {
+    for proposer in profile.agents() {
+        run.chain(profile, &mut scan, &mut record, proposer);
+    }
+}
+
 /// Every free proposer takes one turn, and those displaced make up the next round.
 /// Unlike a chain, a round knows who comes next, so his memory can be fetched early.
 #[inline]
@@ -77,6 +94,8 @@ fn in_rounds(
 ) {
     queue.iter_mut().zip(0..).for_each(|(slot, id)| *slot = id);
     while !queue.is_empty() {
+        // The fewer are left, the further each will have to go.
+        let stride = (run.receivers.as_slice().len() / queue.len()).clamp(1, 2 * AHEAD);
         let mut waiting = 0;
         for turn in 0..queue.len() {
             if let Some(&later) = queue.get(turn + 2 * AHEAD) {
@@ -89,7 +108,7 @@ fn in_rounds(
                 Some((Proposer(proposer), progress.get(proposer as usize)?.next))
             };
             if let Some((soon, next)) = ahead(AHEAD) {
-                scan.prefetch_offer(soon, next);
+                scan.prefetch_offers(soon, next, stride);
             }
             if let Some(receiver) = ahead(AHEAD / 2).and_then(|(him, next)| scan.peek(him, next)) {
                 prefetch(run.receivers.as_slice(), receiver.0 as usize);
@@ -124,8 +143,12 @@ fn in_rounds(
 /// proposers in that order leaves few to displace.
 fn common_favourites<'a>(profile: &Profile<'a>) -> Option<List<'a, Proposer>> {
     const SAMPLE: Rank = Rank(8);
+    const FEWEST: usize = 64;
+    if (profile.proposers.count() as usize) < FEWEST {
+        return None;
+    }
     let last = Receiver(profile.receivers.count().checked_sub(1)?);
     let (list, middle) = (profile.list(Receiver(0)), profile.len(last) / 2);
     let agrees = |proposer| profile.rank(last, proposer) < Rank(middle as u32);
-    (list.len() >= 64 && list.above(SAMPLE).iter().all(agrees)).then_some(list)
+    (list.len() >= FEWEST && list.above(SAMPLE).iter().all(agrees)).then_some(list)
 }

@@ -81,22 +81,27 @@ impl Market {
         // SAFETY: by the contract.
         unsafe { self.mark_loaded(side) };
         #[cfg(feature = "sparse")]
-        if self.kind() == Kind::Sparse && self.is_loaded(side.other()) {
-            let larger = self.senders();
-            let parts = self.parts(larger);
-            // SAFETY: the parts are this sparse market's.
-            let arenas = unsafe { arenas(larger, parts.counts, parts.index, parts.cells) };
-            let linked = arenas.and_then(|[mut senders, mut addressees]| {
-                if side == larger {
-                    addressees.unlink();
-                }
-                let (bounds, ranks) = (parts.stage.keys, parts.scratch);
-                link_sides(&mut senders, &mut addressees, bounds, ranks)
-            });
-            if linked.is_none() {
-                self.mark_unloaded(side);
-            }
+        if self.kind() == Kind::Sparse && self.is_loaded(side.other()) && self.link(side).is_none()
+        {
+            self.mark_unloaded(side);
         }
+    }
+
+    /// Links a sparse market, one side of which is new.
+    // Outlined, so that dense markets are spared its frame.
+    #[cfg(feature = "sparse")]
+    #[inline(never)]
+    fn link(&mut self, new: Side) -> Option<()> {
+        let larger = self.senders();
+        let parts = self.parts(larger);
+        // SAFETY: the parts are this sparse market's.
+        let arenas = unsafe { arenas(larger, parts.counts, parts.index, parts.cells) };
+        let [mut senders, mut addressees] = arenas?;
+        if new == larger {
+            addressees.unlink();
+        }
+        let (bounds, ranks) = (parts.stage.keys, parts.scratch);
+        link_sides(&mut senders, &mut addressees, bounds, ranks)
     }
 
     /// Replaces one agent's list on a loaded side, or changes nothing.

@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::arena::{Arena, OpenRows, row_mut, set_link};
 use super::letters::{AHEAD, LATE, PLACE_BITS, send};
-use crate::arch::{self, update_in_fours};
+use crate::arch;
 use crate::base::ids::NONE;
 use crate::base::memory::take_mut;
 
@@ -64,29 +64,30 @@ fn answer(
 /// Fails at an id that is out of range or repeated.
 // Outlined, to keep its loop in registers.
 #[inline(never)]
-fn rank_from(base: u32, ids: &mut [u32], ranks: &mut [u32]) -> Option<()> {
-    let mut rank = base;
-    update_in_fours(ids, Some, |_, id| {
+fn rank_from(base: u32, ids: &[u32], ranks: &mut [u32]) -> Option<()> {
+    for (&id, rank) in ids.iter().zip(base..) {
         let earlier = mem::replace(ranks.get_mut(id as usize)?, rank);
-        rank += 1;
-        (earlier < base).then_some(())
-    })
+        (earlier < base).then_some(())?;
+    }
+    Some(())
 }
 
 // Outlined, to keep its loop in registers.
 #[inline(never)]
 fn answer_bucket(letters: &mut [u32], base: u32, ranks: &[u32], links: &mut [u32]) -> Option<()> {
-    let look_up = |letter: u32| {
-        let rank = ranks.get((letter >> PLACE_BITS) as usize)?;
-        Some((rank.wrapping_sub(base), letter & LATE))
-    };
-    update_in_fours(letters, look_up, |letter, (rank, place)| {
-        *letter = links.get_mut(rank as usize).map_or(NONE, |link| {
-            *link = place;
-            rank
-        });
-        Some(())
-    })
+    for letter in letters {
+        let rank = ranks
+            .get((*letter >> PLACE_BITS) as usize)?
+            .wrapping_sub(base);
+        *letter = match links.get_mut(rank as usize) {
+            Some(link) => {
+                *link = *letter & LATE;
+                rank
+            }
+            None => NONE,
+        };
+    }
+    Some(())
 }
 
 /// Gives each link the answer to its letter.
