@@ -64,7 +64,7 @@ impl<'a> Engine<'a> {
 
     /// Runs from the start to the end, where searches begin and [`Engine::rewind`] returns.
     ///
-    /// An `absent` proposer moves only through [`Engine::enter`].
+    /// An `absent` proposer moves only through [`Engine::enter`] or [`Engine::join`].
     pub fn run_for_search(&mut self, absent: Option<Proposer>) {
         self.run.reset(&self.profile);
         if let Some(progress) = absent.and_then(|absent| self.run.proposers.get_mut(absent)) {

@@ -121,7 +121,7 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
     fn prefetch_ranks(&self, proposer: Proposer, offers: u32) {
         let (start, per_line) = (proposer.0 as usize * self.width, 64 / size_of::<K>());
         // With narrow ranks there are few proposers, whose rows stay in the cache.
-        if !MIRRORED && size_of::<K>() > 1 && 8 * offers as usize * per_line > self.width {
+        if !MIRRORED && size_of::<K>() > 1 && 4 * offers as usize * per_line > self.width {
             for cell in (start..start + self.width).step_by(per_line) {
                 prefetch(self.ranks, cell);
             }

@@ -7,7 +7,7 @@ use super::record::Record;
 use super::run::Run;
 use super::scan::{Observer, Scan};
 use super::state::{Holding, Seating};
-use crate::base::ids::{Proposer, Rank, Receiver};
+use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 use crate::market::Profile;
 
 /// One proposer goes on down his list.
@@ -76,6 +76,12 @@ impl Engine<'_> {
     /// would reject him, for good, so suitors are stale until this is undone.
     pub fn next_choice(&mut self, proposer: Proposer) -> Option<Seating> {
         self.go_on(proposer, true, None)
+    }
+
+    /// The absent proposer follows his true list after all.
+    pub fn join(&mut self, proposer: Proposer) {
+        self.set_progress(proposer, Rank(0), Receiver(NONE));
+        self.go_on(proposer, false, None);
     }
 
     /// The absent proposer takes a seat at a receiver who accepts him.

@@ -15,7 +15,7 @@ impl Engine<'_> {
         self.partner(self.best_suitor(receiver)?)
     }
 
-    fn set_progress(&mut self, proposer: Proposer, next: Rank, partner: Receiver) {
+    pub(super) fn set_progress(&mut self, proposer: Proposer, next: Rank, partner: Receiver) {
         if let Some(progress) = self.run.proposers.get_mut(proposer) {
             self.journal.before_proposer(proposer, progress);
             *progress = Progress { next, partner };

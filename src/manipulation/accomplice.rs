@@ -40,7 +40,8 @@ impl Market {
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        self.strategy(workspace, |search| {
+        let absent = (regret == Regret::Allowed).then_some(proposer);
+        self.strategy_without(absent, workspace, |search| {
             Ok(match regret {
                 Regret::Forbidden => search.accomplice(proposer, receiver),
                 Regret::Allowed => search.accomplice_with_regret(proposer, receiver),
@@ -74,13 +75,16 @@ impl Search<'_, '_> {
     }
 
     /// As [`Search::accomplice`], unless promoting someone on his menu wins her more.
+    /// It starts from the run without him, which leads on to the truthful one.
     fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u64 {
+        self.engine.join(proposer);
+        self.engine.commit();
         let truthful = self.score(receiver);
         let kept = self.engine.partner(proposer);
         let partner = self.engine.profile.place(proposer, kept);
         let without_regret = truthful + self.accomplice(proposer, receiver);
 
-        self.engine.run_for_search(Some(proposer));
+        self.engine.rewind();
         let promoted = self.best_on_menu(proposer, receiver, partner, without_regret);
         let engine = &mut self.engine;
         engine.roll_back();

@@ -79,9 +79,19 @@ impl Market {
         workspace: &'w mut Workspace,
         find: impl FnOnce(&mut Search<'_, 'w>) -> Result<u64, Error>,
     ) -> Result<Strategy<'w>, Error> {
+        self.strategy_without(None, workspace, find)
+    }
+
+    /// As [`Market::strategy`], from the run without the `absent` proposer.
+    pub(super) fn strategy_without<'w>(
+        &self,
+        absent: Option<Proposer>,
+        workspace: &'w mut Workspace,
+        find: impl FnOnce(&mut Search<'_, 'w>) -> Result<u64, Error>,
+    ) -> Result<Strategy<'w>, Error> {
         let mut room = workspace.room(self)?;
         let mut search = Search::new(&mut room, self.loaded()?);
-        search.engine.run_for_search(None);
+        search.engine.run_for_search(absent);
         let gain = find(&mut search)?;
         let mut matching = room.per_agent();
         search.engine.write_partners(&mut matching);
