@@ -16,6 +16,8 @@ use crate::market::Profile;
 /// How many turns ahead a round prefetches a proposer's offer. His list comes before
 /// that, and the receiver after.
 const AHEAD: usize = 8;
+/// The most offers of one proposer to prefetch.
+const MOST_OFFERS: usize = 6;
 /// With fewer proposers than this, the market fits the cache and rounds gain nothing.
 const ROUNDS_FROM: u32 = 512;
 
@@ -95,7 +97,10 @@ fn in_rounds(
     queue.iter_mut().zip(0..).for_each(|(slot, id)| *slot = id);
     while !queue.is_empty() {
         // The fewer are left, the further each will have to go.
-        let stride = (run.receivers.as_slice().len() / queue.len()).clamp(1, 2 * AHEAD);
+        let stride = (run.receivers.as_slice().len() / queue.len()).clamp(1, MOST_OFFERS);
+        for first in queue.iter().take(AHEAD).copied().map(Proposer) {
+            scan.prefetch_offers(first, run.proposers.get(first).next, stride);
+        }
         let mut waiting = 0;
         for turn in 0..queue.len() {
             if let Some(&later) = queue.get(turn + 2 * AHEAD) {
