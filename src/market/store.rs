@@ -5,7 +5,7 @@ use super::layout::{Kind, Market, Parts};
 use super::lists::{Rows, rank_listed};
 #[cfg(feature = "sparse")]
 use super::sparse::{arenas, link_sides, replace_linked, senders};
-use crate::base::error::Error;
+use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
 
 impl Market {
@@ -13,14 +13,20 @@ impl Market {
     pub(super) fn store_side(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
         self.mark_unloaded(side);
         let left_to_linking = self.linking_checks(side);
-        self.write_side(side, rows, left_to_linking)?;
-        // SAFETY: every list was written.
-        unsafe { self.finish_side(side) };
-        if left_to_linking && !self.is_loaded(side) {
-            // Linking only knows that an id is bad; this finds where.
-            self.write_side(side, rows, false)?;
+        let stored = self.write_side(side, rows, left_to_linking).and_then(|()| {
+            // SAFETY: every list was written.
+            unsafe { self.finish_side(side) };
+            self.check_loaded(side)
+        });
+        // Linking cannot say where a bad id stands, and one may come before another failure.
+        if left_to_linking
+            && stored.is_err()
+            && let Err(error) = self.write_side(side, rows, false)
+            && matches!(error.kind, ErrorKind::DuplicateId | ErrorKind::IdOutOfRange)
+        {
+            return Err(error);
         }
-        self.check_loaded(side)
+        stored
     }
 
     /// Whether loading the side ends in a linking that checks its ids on the way.
@@ -144,8 +150,7 @@ impl Market {
         if let Some(room) = self.room().map(|room| side.pick(room))
             && entries > room
         {
-            let error =
-                Error::new(crate::base::error::ErrorKind::TooManyEntries).value(room as u32);
+            let error = Error::new(ErrorKind::TooManyEntries).value(room as u32);
             let mut left = room as usize;
             for (len, agent) in lens.zip(0..) {
                 left = left

@@ -83,6 +83,21 @@ fn more_entries_than_declared() {
     assert_eq!(market.list(Proposer(0)).unwrap_err().kind, NotLoaded);
 }
 
+#[test]
+fn a_bad_id_comes_before_the_want_of_room() {
+    let mut memory = Memory::sparse();
+    let (market, _) = memory.load(&sample());
+    for (lists, expected) in [
+        ([0, 3, NONE, 0, 1, 2], (IdOutOfRange, 0, 1)),
+        ([0, 1, NONE, 0, 1, 0], (DuplicateId, 1, 2)),
+        ([0, 1, NONE, 0, 1, 2], (TooManyEntries, 1, 2)),
+    ] {
+        let Error { kind, fault } = market.set_lists(Side::Receivers, &lists, 3).unwrap_err();
+        assert_eq!((kind, fault.agent, fault.position), expected);
+        assert_eq!(market.list(Receiver(0)).unwrap_err().kind, NotLoaded);
+    }
+}
+
 /// Linking checks the smaller side's lists if the other is loaded, and storing them if not.
 #[test]
 fn a_bad_id_is_located_on_either_side_and_in_either_order() {
