@@ -48,3 +48,13 @@ fn a_character_beyond_16_bits_is_one_column() {
     let [reading, ..] = check_text("1 1 # \u{1F600}".as_bytes());
     assert_eq!(reading, Err((twosided::ErrorKind::TextCutOff as i32, 1, 8)));
 }
+
+#[test]
+fn colons_show_a_seat_column_in_a_row_that_is_also_a_list() {
+    let [without_seats, ..] = check_text(b"3 1\n1\n2\n3\n1: 3: 2 1\n");
+    let (status, line, _) = without_seats.unwrap_err();
+    assert_eq!(
+        (status, line),
+        (twosided::ErrorKind::TextUnexpectedSeats as i32, 5)
+    );
+}

@@ -2,6 +2,7 @@
 
 use std::ptr::null_mut;
 
+use twosided::ErrorKind::{TextUnexpectedQuotas, TextUnexpectedSeats};
 use twosided::capi::*;
 
 use super::choices::Choices;
@@ -24,7 +25,7 @@ pub fn check_text(text: &[u8]) -> [Reading; 4] {
         let Ok(text) = str::from_utf8(text) else {
             return reading;
         };
-        if let Some(lines) = plain_lines(text) {
+        if let Some(lines) = plain_lines(text).filter(|_| !colons_refuse(text, &reading)) {
             assert_eq!(
                 reading.clone().ok(),
                 read_plainly(&lines, flags),
@@ -49,6 +50,18 @@ pub fn check_text(text: &[u8]) -> [Reading; 4] {
         }
         reading
     })
+}
+
+/// Whether a row is refused for the columns that its colons show, which the plain reader
+/// does not see.
+fn colons_refuse(text: &str, reading: &Reading) -> bool {
+    let text = text.replace("\r\n", "\n");
+    let colons = |line: u32| {
+        let row = text.split(['\n', '\r']).nth(line as usize - 1);
+        row.map_or(0, |row| row.matches(':').count())
+    };
+    let columns = [TextUnexpectedSeats, TextUnexpectedQuotas].map(|kind| kind as i32);
+    matches!(*reading, Err((status, line, _)) if columns.contains(&status) && colons(line) >= 2)
 }
 
 /// A file that can be read with quotas has lower ones, none above the seats.
