@@ -77,18 +77,9 @@ impl Market {
     ) -> Result<bool, Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        let mut room = workspace.room(self)?;
-        let mut engine = room.engine(self.loaded()?, Side::Proposers);
-        let reports = &mut [None; 2];
-        self.overlay(
-            &mut engine.profile,
-            Side::Proposers,
-            misreport,
-            &mut room,
-            reports,
-        )?;
-        engine.run(None);
-        Ok(engine.has_proposed(proposer, receiver))
+        self.after_run(workspace, Side::Proposers, misreport, None, |engine, _| {
+            engine.has_proposed(proposer, receiver)
+        })
     }
 
     /// Those who propose to the receiver, in the order of the list she reports:
@@ -108,31 +99,29 @@ impl Market {
         receiver: Receiver,
     ) -> Result<Ids<'w, Proposer>, Error> {
         self.check_agent(receiver)?;
-        let mut room = workspace.room(self)?;
-        let mut engine = room.engine(self.loaded()?, Side::Proposers);
-        let reports = &mut [None; 2];
-        self.overlay(
-            &mut engine.profile,
+        self.after_run(
+            workspace,
             Side::Proposers,
             misreport,
-            &mut room,
-            reports,
-        )?;
-        engine.run(None);
-        let profile = &engine.profile;
-        let mut listed = room.per_agent();
-        listed.fill(0);
-        profile
-            .list(receiver)
-            .iter()
-            .for_each(|proposer| listed.set(proposer, 1));
-        let unlisted = profile
-            .agents()
-            .filter(|&proposer| listed.get(proposer) == 0);
-        let everyone = profile.list(receiver).iter().chain(unlisted);
-        let mut proposers = room.list();
-        proposers.extend(everyone.filter(|&proposer| engine.has_proposed(proposer, receiver)));
-        Ok(proposers.into_ids())
+            None,
+            |engine, room| {
+                let profile = &engine.profile;
+                let mut listed = room.per_agent();
+                listed.fill(0);
+                profile
+                    .list(receiver)
+                    .iter()
+                    .for_each(|proposer| listed.set(proposer, 1));
+                let unlisted = profile
+                    .agents()
+                    .filter(|&proposer| listed.get(proposer) == 0);
+                let everyone = profile.list(receiver).iter().chain(unlisted);
+                let mut proposers = room.list();
+                proposers
+                    .extend(everyone.filter(|&proposer| engine.has_proposed(proposer, receiver)));
+                proposers.into_ids()
+            },
+        )
     }
 
     /// Visits the proposals that occur under the misreport and not under the true

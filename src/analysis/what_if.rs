@@ -3,7 +3,7 @@
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Agent, NONE, Proposer, Rank, Receiver, Side};
 use crate::base::views::Matching;
-use crate::engine::Observer;
+use crate::engine::{Engine, Observer};
 use crate::market::{Market, Preferences, Profile, Report, rank_whole_list};
 use crate::workspace::{Room, Workspace};
 
@@ -77,6 +77,25 @@ impl Market {
         misreport: &Misreport<'_>,
         observer: Option<Observer<'_>>,
     ) -> Result<Matching<'w>, Error> {
+        self.after_run(workspace, proposing, misreport, observer, |engine, room| {
+            let mut matching = room.per_agent();
+            match proposing {
+                Side::Proposers => engine.write_partners(&mut matching),
+                Side::Receivers => engine.write_mirrored_partners(&mut matching),
+            }
+            Matching(matching.into_slice())
+        })
+    }
+
+    /// Runs under the misreport, and returns what `read` makes of the finished run.
+    pub(super) fn after_run<'w, T>(
+        &self,
+        workspace: &'w mut Workspace,
+        proposing: Side,
+        misreport: &Misreport<'_>,
+        observer: Option<Observer<'_>>,
+        read: impl FnOnce(&Engine<'_>, &mut Room<'w>) -> T,
+    ) -> Result<T, Error> {
         let mut room = workspace.room(self)?;
         let mut engine = room.engine(self.loaded()?, proposing);
         let reports = &mut [None; 2];
@@ -88,12 +107,7 @@ impl Market {
             reports,
         )?;
         engine.run(observer);
-        let mut matching = room.per_agent();
-        match proposing {
-            Side::Proposers => engine.write_partners(&mut matching),
-            Side::Receivers => engine.write_mirrored_partners(&mut matching),
-        }
-        Ok(Matching(matching.into_slice()))
+        Ok(read(&engine, &mut room))
     }
 
     /// Checks the misreport and lays it over a profile in which `proposing` propose.
