@@ -34,7 +34,7 @@ pub(super) trait Scan {
     /// Prefetches every rank that he could meet, if that pays for this many offers.
     fn prefetch_ranks(&self, _: Proposer, _offers: u32) {}
 
-    /// A guess at the receiver of that offer, where prefetching her pays.
+    /// A guess at the receiver of his next offer, where prefetching her pays.
     fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
         None
     }

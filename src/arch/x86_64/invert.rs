@@ -11,7 +11,7 @@ use crate::base::cells::Cell;
 use crate::base::ids::NONE;
 use crate::base::memory::{fill, take, take_mut};
 
-const LINE: usize = 16;
+pub(super) const LINE: usize = 16;
 /// The cells that [`invert_rows`] inverts at a time, on the stack.
 const BATCH: usize = 1024;
 
@@ -198,8 +198,8 @@ impl Line {
         let cut = |half| _mm256_and_si256(half, _mm256_set1_epi32(T::NONE.into() as i32));
         let medium =
             _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(cut(low), cut(high)));
-        let upper = _mm256_extracti128_si256::<1>(medium);
-        let narrow = _mm_packus_epi16(_mm256_castsi256_si128(medium), upper);
+        let (lower, upper) = halves(medium);
+        let narrow = _mm_packus_epi16(lower, upper);
         // SAFETY: each writes the 16 cells.
         unsafe {
             match size_of::<T>() {
@@ -209,4 +209,13 @@ impl Line {
             }
         }
     }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn halves(lanes: __m256i) -> (__m128i, __m128i) {
+    (
+        _mm256_castsi256_si128(lanes),
+        _mm256_extracti128_si256::<1>(lanes),
+    )
 }

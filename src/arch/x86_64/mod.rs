@@ -9,7 +9,7 @@ use core::mem::MaybeUninit;
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
-use invert::{invert_row, invert_rows};
+use invert::{LINE, invert_row, invert_rows};
 use short_rows::{SHORT, invert_short_rows};
 use transpose::transpose;
 
@@ -93,7 +93,7 @@ impl Vectors {
         ranks: &mut [MaybeUninit<T>],
         scratch: &mut [u32],
     ) -> Option<usize> {
-        if ranks.len() < 16 {
+        if ranks.len() < LINE {
             return None;
         }
         // SAFETY: `self` proves AVX2.

@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
+use super::invert::halves;
 use crate::base::cells::Cell;
 
 /// The widest row that fits.
@@ -46,10 +47,7 @@ pub(super) fn invert_short_rows<T: Cell>(
 #[inline]
 #[target_feature(enable = "avx2")]
 fn gather_digits(lanes: __m256i) -> u64 {
-    let (low, high) = (
-        _mm256_castsi256_si128(lanes),
-        _mm256_extracti128_si256::<1>(lanes),
-    );
+    let (low, high) = halves(lanes);
     let mut all = _mm_or_si128(low, high);
     all = _mm_or_si128(all, _mm_shuffle_epi32::<0b01_00_11_10>(all));
     all = _mm_or_si128(all, _mm_shuffle_epi32::<0b10_11_00_01>(all));
@@ -60,12 +58,9 @@ fn gather_digits(lanes: __m256i) -> u64 {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn low_bytes(lanes: __m256i) -> u64 {
-    let (low, high) = (
-        _mm256_castsi256_si128(lanes),
-        _mm256_extracti128_si256::<1>(lanes),
-    );
-    let halves = _mm_packus_epi32(low, high);
-    _mm_cvtsi128_si64(_mm_packus_epi16(halves, halves)) as u64
+    let (low, high) = halves(lanes);
+    let packed = _mm_packus_epi32(low, high);
+    _mm_cvtsi128_si64(_mm_packus_epi16(packed, packed)) as u64
 }
 
 /// Writes as many of the bytes as fit. The next row overwrites any excess.
