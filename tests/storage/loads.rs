@@ -109,8 +109,9 @@ fn a_side_with_most_of_the_entries_is_linked_in_rounds() {
 #[test]
 fn complete_lists_of_every_width_and_a_bad_id_among_them() {
     let rng = &mut Rng::new(5);
-    let widths = (1..=34).chain([50, 255, 256, 300]);
-    for (width, height) in widths.flat_map(|width| [1, 2, 9, 33].map(|height| (width, height))) {
+    let widths = (1..=34).chain([50, 70, 255, 256, 300]);
+    for (width, height) in widths.flat_map(|width| [1, 2, 9, 33, 70].map(|height| (width, height)))
+    {
         let side = SIDES[rng.below(2) as usize];
         let mut counts = [width; 2];
         counts[side as usize] = height;
@@ -128,12 +129,15 @@ fn complete_lists_of_every_width_and_a_bad_id_among_them() {
 
         let good = lists(&profile, side).concat();
         for flaw in 0..12 {
-            let (agent, place) = (rng.below(height), rng.below(width));
+            let (agent, place) = match flaw < 6 {
+                true => (height - 1, width - 1),
+                false => (rng.below(height), rng.below(width)),
+            };
             let (first, cell) = ((agent * width) as usize, (agent * width + place) as usize);
             let bad = match flaw % 6 {
                 0 if place > 0 => good[first + rng.below(place) as usize],
                 0 | 1 => width,
-                high => good[cell] | 1 << [9, 16, 30, 31][high - 2],
+                high => good[cell] | 1 << [8 + u32::from(width > 256), 16, 30, 31][high - 2],
             };
             let mut matrix = good.clone();
             matrix[cell] = bad;
