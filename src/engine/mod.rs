@@ -74,6 +74,13 @@ impl<'a> Engine<'a> {
         self.journal.clear();
     }
 
+    /// From now on nobody counts as a better suitor, which spares a long search their
+    /// upkeep. [`Engine::best_suitor`] means nothing until the next run.
+    pub fn ignore_suitors(&mut self) {
+        let holdings = self.run.receivers.as_mut_slice().iter_mut();
+        holdings.for_each(|holding| holding.best_suitor = Rank(0));
+    }
+
     fn start<const TRACKS_SUITORS: bool>(&mut self, observer: Option<Observer<'_>>) {
         let start = Start::<TRACKS_SUITORS> {
             run: self.run.reborrow(),

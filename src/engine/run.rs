@@ -55,8 +55,12 @@ impl<'a> Run<'a> {
         record.before_proposer(proposer, progress);
         let mut next = progress.next;
         let mut found = None;
+        let mut receivers = match scan.receivers() {
+            Some(count) => self.receivers.first(count)?,
+            None => self.receivers.reborrow(),
+        };
         for (receiver, rank) in scan.offers(proposer, next) {
-            let holding = self.receivers.get_mut(receiver)?;
+            let holding = receivers.get_mut(receiver)?;
             if rank < holding.cutoff {
                 found = Some(Seating {
                     proposer,
@@ -145,7 +149,7 @@ impl<'a> Run<'a> {
             };
             // The next will likely go about as far as this one.
             let offers = self.proposers.get(proposer).next.0 - first.0;
-            scan.prefetch_ranks(displaced, offers);
+            scan.prefetch_row(displaced, self.proposers.get(displaced).next, offers);
             proposer = displaced;
         }
     }

@@ -23,6 +23,12 @@ pub(super) trait Scan {
         next: Rank,
     ) -> impl Iterator<Item = (Receiver, Rank)> + use<Self>;
 
+    /// How many receivers there are, if [`Scan::offers`] checks each id against that.
+    /// The loop then needs no check of its own.
+    fn receivers(&self) -> Option<usize> {
+        None
+    }
+
     fn observe(&mut self, _proposal: Proposal) {}
 
     /// Prefetches what [`Scan::prefetch_offers`] will read.
@@ -31,8 +37,9 @@ pub(super) trait Scan {
     /// Prefetches the first `count` of his offers.
     fn prefetch_offers(&self, _: Proposer, _next: Rank, _count: usize) {}
 
-    /// Prefetches every rank that he could meet, if that pays for this many offers.
-    fn prefetch_ranks(&self, _: Proposer, _offers: u32) {}
+    /// Prefetches his next few choices and every rank that he could meet, if that pays
+    /// for this many offers.
+    fn prefetch_row(&self, _: Proposer, _next: Rank, _offers: u32) {}
 
     /// A guess at the receiver of his next offer, where prefetching her pays.
     fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
@@ -118,11 +125,21 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
         })
     }
 
-    fn prefetch_ranks(&self, proposer: Proposer, offers: u32) {
-        let (start, per_line) = (proposer.0 as usize * self.width, 64 / size_of::<K>());
+    fn receivers(&self) -> Option<usize> {
+        Some(self.width)
+    }
+
+    fn prefetch_row(&self, proposer: Proposer, next: Rank, offers: u32) {
+        let start = proposer.0 as usize * self.width;
         // With narrow ranks there are few proposers, whose rows stay in the cache.
-        if !MIRRORED && size_of::<K>() > 1 && 4 * offers as usize * per_line > self.width {
-            for cell in (start..start + self.width).step_by(per_line) {
+        if !MIRRORED && size_of::<K>() > 1 && offers > 2 {
+            for line in 0..3 {
+                prefetch(
+                    self.lists,
+                    start + next.0 as usize + line * 64 / size_of::<L>(),
+                );
+            }
+            for cell in (start..start + self.width).step_by(64 / size_of::<K>()) {
                 prefetch(self.ranks, cell);
             }
         }
