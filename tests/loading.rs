@@ -9,7 +9,9 @@ use std::sync::Mutex;
 
 use caller::Caller;
 use caller::choices::{Choices, seeded_bytes};
-use twosided::{ErrorKind, FixedMarket, FixedWorkspace, Market, NONE, Proposer, Side};
+use twosided::{
+    ErrorKind, FixedMarket, FixedWorkspace, Market, NONE, Proposer, Rank, Receiver, Side,
+};
 
 /// Runs `test` on each path. The choice is the whole process's, so the tests take turns.
 fn on_both_paths<T>(test: impl Fn() -> T) -> [T; 2] {
@@ -114,6 +116,69 @@ fn a_bad_id_is_found_at_every_position() {
                         market.set_lists(Side::Proposers, &row, row.len()).unwrap();
                         assert_eq!(market.list(Proposer(0)).unwrap().len(), end);
                     }
+                }
+            }
+        }
+    });
+}
+
+/// Short complete lists are checked several at a time, by sums that a flaw must not fool.
+#[test]
+fn a_flaw_is_found_in_any_row_of_a_narrow_matrix() {
+    on_both_paths(|| {
+        let mut rng = reference::random::Rng::new(1);
+        for (agents, others) in (1..=9).flat_map(|others| [3, 4, 7, 37].map(|a| (a, others))) {
+            let mut memory = vec![0; Market::words_needed(agents, others).unwrap()];
+            let market = Market::new(&mut memory, agents, others).unwrap();
+            let list = |_| {
+                reference::random::complete(&mut rng, others)
+                    .proposers
+                    .remove(0)
+            };
+            let good: Vec<Vec<u32>> = (0..agents).map(list).collect();
+            let mut flaw_in = |agent: u32, row: Vec<u32>| {
+                let mut lists = good.clone();
+                lists[agent as usize] = row;
+                let loaded = market.set_lists(Side::Proposers, &lists.concat(), others as usize);
+                let error = loaded.unwrap_err();
+                assert_eq!(error.fault.agent, agent);
+                (error.kind, error.fault.position as usize)
+            };
+            for (row, agent) in good.iter().zip(0..) {
+                for (at, &id) in row.iter().enumerate() {
+                    let with = |bad| [&row[..at], &[bad], &row[at + 1..]].concat();
+                    for bad in [
+                        others,
+                        id + 16,
+                        id | 1 << 8,
+                        id | 1 << 16,
+                        id | 1 << 30,
+                        id | 1 << 31,
+                    ] {
+                        assert_eq!(flaw_in(agent, with(bad)), (ErrorKind::IdOutOfRange, at));
+                    }
+                    if at > 0 {
+                        assert_eq!(flaw_in(agent, with(row[0])), (ErrorKind::DuplicateId, at));
+                        assert_eq!(
+                            flaw_in(agent, vec![id; row.len()]),
+                            (ErrorKind::DuplicateId, 1)
+                        );
+                    }
+                }
+            }
+            market
+                .set_lists(Side::Proposers, &good.concat(), others as usize)
+                .unwrap();
+            for (row, agent) in good.iter().zip((0..).map(Proposer)) {
+                assert!(
+                    market
+                        .list(agent)
+                        .unwrap()
+                        .iter()
+                        .eq(row.iter().copied().map(Receiver))
+                );
+                for (&id, rank) in row.iter().zip((0..).map(Rank)) {
+                    assert_eq!(market.rank(agent, Receiver(id)), Ok(Some(rank)));
                 }
             }
         }

@@ -43,6 +43,7 @@ macro_rules! functions {
 
 functions! {
     force_portable(u32) -> ();
+    uses_vector_instructions() -> u32;
     market_size(u32, u32) -> usize;
     workspace_size(u32, u32) -> usize;
     market_init(*mut c_void, usize, u32, u32, *mut Market) -> i32;

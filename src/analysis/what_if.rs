@@ -111,6 +111,7 @@ impl Market {
     }
 
     /// Checks the misreport and lays it over a profile in which `proposing` propose.
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn overlay<'a, 'w: 'a>(
         &self,
         profile: &mut Profile<'a>,

@@ -73,10 +73,6 @@ pub(crate) unsafe fn transpose<T: Cell>(
 
 /// Asks for a cell to be brought into the cache. A hint only, so `index` may lie past the end.
 #[inline]
-#[allow(
-    dead_code,
-    reason = "only some targets and features have loops that prefetch"
-)]
 pub(crate) fn prefetch<T>(cells: &[T], index: usize) {
     Vectors::prefetch(cells.as_ptr(), index);
 }

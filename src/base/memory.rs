@@ -22,7 +22,8 @@ unsafe impl Plain for u64 {}
 
 /// The words that hold `bytes` bytes.
 pub(crate) const fn words_for(bytes: u64) -> u64 {
-    bytes.div_ceil(8)
+    // Shorter than `div_ceil`, which allows for an overflow that no size reaches.
+    (bytes + 7) >> 3
 }
 
 /// Splits off the first `count` items, or all that are left.

@@ -22,12 +22,14 @@ fn aligned_block<T>(memory: *mut T) -> Result<*mut T, ErrorKind> {
 }
 
 impl Call {
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn array<'a, T>(&self, items: *const T, len: usize) -> Result<&'a [T], ErrorKind> {
         // SAFETY: claimed; readable by the contract.
         Ok(unsafe { slice::from_raw_parts(self.claim(items, len, Role::Input)?, len) })
     }
 
     /// The first `words` words of caller memory that is `bytes` long.
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn memory<'a>(
         &self,
         memory: *mut c_void,
@@ -44,6 +46,7 @@ impl Call {
     }
 
     /// Claims all the memory of a handle, if it was found to be one.
+    #[cfg_attr(for_speed, inline(always))]
     unsafe fn handle<T: ?Sized>(&self, located: Option<*mut T>) -> Result<*mut T, ErrorKind> {
         let handle = located.ok_or(ErrorKind::BadHandle)?;
         // SAFETY: readable by the contract, and only a call's last handle is borrowed
@@ -53,6 +56,7 @@ impl Call {
         Ok(handle)
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     unsafe fn locate_market(
         &self,
         market: *const twosided_market,
@@ -61,6 +65,7 @@ impl Call {
         unsafe { self.handle(Market::locate(usable(market.cast())?)) }
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn market<'a>(
         &self,
         market: *const twosided_market,
@@ -69,6 +74,7 @@ impl Call {
         Ok(unsafe { &*self.locate_market(market)? })
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn market_mut<'a>(
         &self,
         market: *mut twosided_market,
@@ -78,6 +84,7 @@ impl Call {
     }
 
     /// The two handles that every query takes.
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn handles<'a>(
         &self,
         market: *const twosided_market,
@@ -85,11 +92,11 @@ impl Call {
     ) -> Result<(&'a Market, &'a mut Workspace), ErrorKind> {
         // SAFETY: both are claimed, and by the contract nobody else is using the workspace.
         unsafe {
+            let located = self.market(market);
+            let workspace = || self.handle(Workspace::locate(usable(workspace.cast())?));
             // A bad market must not hide that the fault lies in the workspace.
-            let market = self.market(market);
-            let workspace = usable(workspace.cast());
-            let workspace = workspace.and_then(|header| self.handle(Workspace::locate(header)));
-            Ok((market?, &mut *workspace?))
+            let market = located.inspect_err(|_| _ = workspace())?;
+            Ok((market, &mut *workspace()?))
         }
     }
 

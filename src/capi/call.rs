@@ -2,6 +2,9 @@
 //!
 //! Rust forbids some overlaps that C callers can make. So every pointer is claimed
 //! here before it is read, written or made a reference.
+//!
+//! A null fault and an empty array make empty claims. Each claim of a call then has a
+//! fixed slot, and once inlined they all stay in registers.
 
 use core::cell::Cell;
 
@@ -28,7 +31,7 @@ pub(super) struct Call {
     extents: [Cell<Extent>; MOST_CLAIMS],
     roles: [Cell<Role>; MOST_CLAIMS],
     claims: Cell<u8>,
-    /// The first claim is the fault, if there is one, which must then stay unwritten.
+    /// In a call with a fault, that is the first claim, and must then stay unwritten.
     first_is_overlapped: Cell<bool>,
 }
 
@@ -52,11 +55,11 @@ impl Call {
     }
 
     /// A call that will end with [`Call::report`] to this fault, which may be null.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn with_fault<F>(fault: *mut F) -> Self {
         let call = Call::new();
-        if !fault.is_null() {
-            call.note(fault.addr(), size_of::<F>(), Role::Output);
-        }
+        let bytes = if fault.is_null() { 0 } else { size_of::<F>() };
+        call.note(fault.addr(), bytes, Role::Output);
         call
     }
 
@@ -70,7 +73,7 @@ impl Call {
     }
 
     /// Refuses `bytes` bytes from `start` if they overlap a claim that they may not.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn check(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         let end = start.saturating_add(bytes);
         for index in 0..self.claims.get().into() {
@@ -96,7 +99,7 @@ impl Call {
         Some((self.extents.get(index)?, self.roles.get(index)?))
     }
 
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     fn note(&self, start: usize, bytes: usize, role: Role) {
         let slot = self.slot(self.claims.replace(self.claims.get() + 1).into());
         debug_assert!(slot.is_some());
@@ -106,7 +109,7 @@ impl Call {
         }
     }
 
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn claim_bytes(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         self.check(start, bytes, role)?;
         self.note(start, bytes, role);
@@ -115,10 +118,13 @@ impl Call {
 
     /// Claims `len` items, unless they are null, misaligned or too many. With none,
     /// the pointer may be anything.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn claim<T>(&self, items: *const T, len: usize, role: Role) -> Result<*mut T, ErrorKind> {
         match len {
-            0 => Ok(core::ptr::dangling_mut()),
+            0 => {
+                self.note(0, 0, role);
+                Ok(core::ptr::dangling_mut())
+            }
             _ if len > isize::MAX as usize / size_of::<T>() => Err(ErrorKind::TooLarge),
             _ => {
                 let items = usable(items)?;

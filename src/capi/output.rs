@@ -9,6 +9,7 @@ use crate::{Error, ErrorKind, Proposer, Receiver};
 
 impl Call {
     /// Claims a number or a struct, to be written once the inputs have been read.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn output<T>(&self, target: *mut T) -> Result<*mut T, ErrorKind> {
         self.claim(target, 1, Role::Output)
     }
@@ -20,6 +21,7 @@ impl Call {
     }
 
     /// Where to write `len` items: `items`, or nowhere if that is null.
+    #[cfg_attr(for_speed, inline(always))]
     fn destination<T>(
         &self,
         (items, capacity): (*mut T, usize),
@@ -34,6 +36,7 @@ impl Call {
     }
 
     /// As [`Call::reserve`], for a buffer that is itself claimed already.
+    #[cfg_attr(for_speed, inline(always))]
     unsafe fn reserve_in(
         &self,
         buffer: *mut twosided_buffer,
@@ -73,6 +76,7 @@ impl Call {
     }
 
     /// Fills every buffer of a claimed struct with its answer, or none of them.
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn write_all(
         &self,
         answers: &[(*mut twosided_buffer, &[u32])],
@@ -96,6 +100,7 @@ impl Call {
         Ok(())
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn write_ids(&self, buffer: *mut twosided_buffer, ids: &[u32]) -> Result<(), Error> {
         // SAFETY: by the contract.
         unsafe { self.write_all(&[(self.output(buffer)?, ids)]) }

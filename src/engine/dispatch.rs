@@ -57,8 +57,8 @@ fn fixed<J: Job, L: Cell, K: Cell>(
     lists: &[L],
     ranks: &[K],
 ) -> J::Output {
-    let (lens, width) = (his.lens, his.others);
-    if J::MAY_BE_MIRRORED && hers.rank_strides != [1, width] {
+    let (lens, width) = (his.lens, his.others as u32);
+    if J::MAY_BE_MIRRORED && hers.rank_strides != [1, his.others] {
         return job.work(
             profile,
             Fixed::<_, _, true> {

@@ -47,6 +47,7 @@ impl<'a> Engine<'a> {
     pub const NUMBERS: [usize; 2] = [9, 11];
 
     /// Under the true lists. The profile is built in place, which spares the stack a copy.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn new(market: Loaded<'a>, proposing: Side, mut memory: &'a mut [u32]) -> Self {
         let counts = [market.count(proposing), market.count(proposing.other())];
         Engine {

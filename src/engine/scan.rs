@@ -1,5 +1,7 @@
 //! How the proposal loop reads the lists: in general, or straight from one storage.
 
+use core::ops::Range;
+
 use super::state::Proposal;
 use crate::arch::prefetch;
 use crate::base::cells::Cell;
@@ -92,7 +94,16 @@ pub(super) struct Fixed<'a, L, K, const MIRRORED: bool> {
     pub lists: &'a [L],
     pub ranks: &'a [K],
     pub lens: &'a [u32],
-    pub width: usize,
+    /// Not a `usize`, so that the compiler sees that no row's end can overflow.
+    pub width: u32,
+}
+
+impl<L, K, const MIRRORED: bool> Fixed<'_, L, K, MIRRORED> {
+    #[inline]
+    fn row(&self, proposer: Proposer) -> Range<usize> {
+        let start = proposer.0 as usize * self.width as usize;
+        start..start + self.width as usize
+    }
 }
 
 impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRRORED> {
@@ -105,16 +116,15 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
         proposer: Proposer,
         next: Rank,
     ) -> impl Iterator<Item = (Receiver, Rank)> + use<'a, L, K, MIRRORED> {
-        let proposer = proposer.0 as usize;
-        let start = proposer * self.width;
+        let (row, proposer) = (self.row(proposer), proposer.0 as usize);
         let rows = || {
             let len = *self.lens.get(proposer)? as usize;
-            let list = self.lists.get(start..)?.get(next.0 as usize..len)?;
+            let list = self.lists.get(row.start..row.start + len)?;
             let ranks = match MIRRORED {
-                false => self.ranks.get(start..)?.get(..self.width)?,
+                false => self.ranks.get(row)?,
                 true => self.ranks.get(proposer..)?,
             };
-            Some((list, ranks))
+            Some((list.get(next.0 as usize..)?, ranks))
         };
         let (untried, ranks) = rows().unwrap_or_default();
         let step = if MIRRORED { self.lens.len() } else { 1 };
@@ -126,31 +136,33 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
     }
 
     fn receivers(&self) -> Option<usize> {
-        Some(self.width)
+        Some(self.width as usize)
     }
 
     fn prefetch_row(&self, proposer: Proposer, next: Rank, offers: u32) {
-        let start = proposer.0 as usize * self.width;
+        const FEWEST_OFFERS: u32 = 3;
+        const LIST_LINES: usize = 3;
         // With narrow ranks there are few proposers, whose rows stay in the cache.
-        if !MIRRORED && size_of::<K>() > 1 && offers > 2 {
-            for line in 0..3 {
-                prefetch(
-                    self.lists,
-                    start + next.0 as usize + line * 64 / size_of::<L>(),
-                );
-            }
-            for cell in (start..start + self.width).step_by(64 / size_of::<K>()) {
-                prefetch(self.ranks, cell);
-            }
+        if MIRRORED || size_of::<K>() == 1 || offers < FEWEST_OFFERS {
+            return;
+        }
+        // The list comes first, since the processor drops the hints that it has no room for.
+        let row = self.row(proposer);
+        let first = row.start.wrapping_add(next.0 as usize);
+        for line in 0..LIST_LINES {
+            prefetch(self.lists, first.wrapping_add(line * 64 / size_of::<L>()));
+        }
+        for cell in row.step_by(64 / size_of::<K>()) {
+            prefetch(self.ranks, cell);
         }
     }
 
     fn prefetch_list(&self, proposer: Proposer) {
-        prefetch(self.lists, proposer.0 as usize * self.width);
+        prefetch(self.lists, self.row(proposer).start);
     }
 
     fn prefetch_offers(&self, proposer: Proposer, next: Rank, count: usize) {
-        let start = proposer.0 as usize * self.width;
+        let start = self.row(proposer).start;
         let untried = self.lists.get(start.wrapping_add(next.0 as usize)..);
         let untried = untried.filter(|_| !MIRRORED).unwrap_or_default();
         for &receiver in untried.iter().take(count) {

@@ -4,24 +4,16 @@
 use core::ptr;
 
 use super::dense;
+use super::header::{HEADER_WORDS, Header, Kind};
 use super::profile::{Preferences, Profile, Storage};
 #[cfg(feature = "sparse")]
 use super::sparse;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::base::memory::{self, Word, take, take_mut, words_for};
+use crate::base::memory::{self, Word, take, take_mut};
 
 /// The most agents a side may have.
 pub const MAX_AGENTS: u32 = 1 << 24;
-
-/// How a market stores its lists. The numbers also tell a market from other memory.
-#[derive(Clone, Copy, PartialEq)]
-#[repr(u32)]
-pub(super) enum Kind {
-    Dense = 0x3253_4D4B,
-    #[cfg(feature = "sparse")]
-    Sparse = 0x3253_534B,
-}
 
 impl Kind {
     const fn index_len(self, [proposers, receivers]: [u32; 2]) -> usize {
@@ -35,7 +27,7 @@ impl Kind {
 
     /// The words of all the numbers, for counts within [`MAX_AGENTS`].
     pub const fn number_words(self, counts: [u32; 2]) -> usize {
-        words_for(4 * (index_start(counts) + self.index_len(counts)) as u64) as usize
+        (index_start(counts) + self.index_len(counts)).div_ceil(2)
     }
 }
 
@@ -51,26 +43,6 @@ const fn index_start(counts: [u32; 2]) -> usize {
     let [_, seats] = counts;
     seats as usize + 3 * longer_side(counts)
 }
-
-#[derive(Clone, Copy)]
-#[repr(C, align(8))]
-pub(crate) struct Header {
-    kind: u32,
-    counts: [u32; 2],
-    /// One bit a side, set only while its lists are whole and valid.
-    loaded: u32,
-}
-
-impl Header {
-    /// A market of nobody. All zeros, so that a `static` costs no flash.
-    pub const EMPTY: Header = Header {
-        kind: 0,
-        counts: [0; 2],
-        loaded: 0,
-    };
-}
-
-const HEADER_WORDS: usize = size_of::<Header>() / 8;
 
 /// The words of a whole market, if the address space has room for them.
 pub(super) const fn total_words(
@@ -137,22 +109,12 @@ impl Market {
     /// # Safety
     /// `header` is aligned and readable, and so is the rest of a market that begins there.
     #[cfg(feature = "capi")]
+    #[inline]
     pub(crate) unsafe fn locate(header: *mut Header) -> Option<*mut Market> {
         // SAFETY: by the contract.
-        let Header { kind, counts, .. } = unsafe { header.read() };
-        let [proposers, receivers] = counts;
-        let words = match kind {
-            _ if kind == Kind::Dense as u32 => Market::words_needed(proposers, receivers),
-            #[cfg(feature = "sparse")]
-            _ if kind == Kind::Sparse as u32 && longer_side(counts) <= MAX_AGENTS as usize => {
-                let numbers = Market::around(header, Kind::Sparse.number_words(counts));
-                // SAFETY: a market begins here, and its numbers follow the header.
-                let [of_proposers, of_receivers] = sparse::room(unsafe { &*numbers }.read().0);
-                Market::sparse_words_needed(proposers, receivers, of_proposers, of_receivers)
-            }
-            _ => return None,
-        };
-        Some(Market::around(header, words.ok()? - HEADER_WORDS))
+        let found = unsafe { header.read() };
+        found.kind()?;
+        Some(Market::around(header, found.body_words()))
     }
 
     /// Starts over as a market of `words` words, if the memory allows it.
@@ -164,14 +126,11 @@ impl Market {
     ) -> Result<(), Error> {
         let body = self.body.get_mut(..words.saturating_sub(HEADER_WORDS));
         let mut body = body.ok_or(ErrorKind::MemoryTooSmall)?;
+        let header = Header::new(kind, counts, body.len());
         // Only the seats need to be 1; the other numbers just need a value.
         let numbers = take_mut(&mut body, kind.number_words(counts));
         memory::fill(memory::blank::<u32>(numbers), 1);
-        self.header = Header {
-            kind: kind as u32,
-            counts,
-            loaded: 0,
-        };
+        self.header = header;
         Ok(())
     }
 
@@ -183,16 +142,12 @@ impl Market {
 
     #[inline]
     pub(super) fn kind(&self) -> Kind {
-        #[cfg(feature = "sparse")]
-        if self.header.kind == Kind::Sparse as u32 {
-            return Kind::Sparse;
-        }
-        Kind::Dense
+        self.header.kind().unwrap_or(Kind::Dense)
     }
 
     #[inline]
     pub(super) fn is_loaded(&self, side: Side) -> bool {
-        self.header.loaded & (1 << side as u32) != 0
+        self.header.is_loaded(side)
     }
 
     #[inline]
@@ -204,13 +159,13 @@ impl Market {
     }
 
     pub(crate) fn mark_unloaded(&mut self, side: Side) {
-        self.header.loaded &= !(1 << side as u32);
+        self.header.set_loaded(side, false);
     }
 
     /// # Safety
     /// In dense storage, every cell of the side's two tables has been written.
     pub(super) unsafe fn mark_loaded(&mut self, side: Side) {
-        self.header.loaded |= 1 << side as u32;
+        self.header.set_loaded(side, true);
     }
 
     /// Each receiver's number of seats.
@@ -263,7 +218,7 @@ impl Market {
 
     /// # Safety
     /// The side is loaded.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     unsafe fn loaded_preferences(&self, side: Side) -> Preferences<'_> {
         let (counts, (index, cells)) = (self.header.counts, self.read());
         // SAFETY: these are the market's own parts, and the side is loaded.
@@ -311,6 +266,7 @@ impl<'a> Loaded<'a> {
     }
 
     /// With the sides swapped if the receivers propose.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn profile_with(self, proposing: Side) -> Profile<'a> {
         // SAFETY: `Market::loaded` checked both sides, and the market is still borrowed.
         unsafe {

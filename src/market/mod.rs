@@ -1,6 +1,7 @@
 //! The market: its memory, the ways to load it, and reading it back.
 
 mod dense;
+mod header;
 mod layout;
 mod lists;
 mod load;
@@ -18,9 +19,10 @@ use core::fmt;
 pub(crate) use dense::BAND_ROWS;
 pub use dense::MAX_PAIRS;
 pub(crate) use dense::Tables;
+pub(crate) use header::Header;
+pub(crate) use layout::Loaded;
 #[cfg(feature = "text")]
 pub(crate) use layout::Stage;
-pub(crate) use layout::{Header, Loaded};
 pub use layout::{MAX_AGENTS, Market};
 #[cfg(feature = "text")]
 pub(crate) use lists::admit;

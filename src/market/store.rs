@@ -1,7 +1,8 @@
 //! Putting lists into whichever storage a market has.
 
 use super::dense::side_tables;
-use super::layout::{Kind, Market, Parts};
+use super::header::Kind;
+use super::layout::{Market, Parts};
 use super::lists::{Rows, rank_listed};
 #[cfg(feature = "sparse")]
 use super::sparse::{arenas, link_sides, replace_linked, senders};
@@ -18,15 +19,17 @@ impl Market {
             unsafe { self.finish_side(side) };
             self.check_loaded(side)
         });
+        let Err(failure) = stored else {
+            return Ok(());
+        };
         // Linking cannot say where a bad id stands, and one may come before another failure.
         if left_to_linking
-            && stored.is_err()
             && let Err(error) = self.write_side(side, rows, false)
             && matches!(error.kind, ErrorKind::DuplicateId | ErrorKind::IdOutOfRange)
         {
             return Err(error);
         }
-        stored
+        Err(failure)
     }
 
     /// Whether loading the side ends in a linking that checks its ids on the way.

@@ -24,6 +24,7 @@ impl<'a> Room<'a> {
     }
 
     /// An engine under the true lists.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn engine<'m>(&mut self, market: Loaded<'m>, proposing: Side) -> Engine<'m>
     where
         'a: 'm,

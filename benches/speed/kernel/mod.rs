@@ -173,6 +173,8 @@ impl Kernel {
 
     pub fn force_portable(&self, forced: bool) {
         invoke!(self.library, force_portable(forced.into()));
+        // The library now asks the processor again, which can take as long as 100 small loads.
+        invoke!(self.library, uses_vector_instructions());
     }
 
     pub fn set_list(&mut self, side: Side, agent: u32, list: &[u32]) {

@@ -27,8 +27,9 @@ pub(super) unsafe fn transpose<T: Cell, const N: usize>(
     let half = N * size_of::<T>() == 8;
     let starts = |len: usize| (0..len.div_ceil(N)).map(move |tile| (tile * N).min(len - N));
     for column in starts(width) {
-        // No hardware prefetcher follows writes that are a whole row apart.
-        for ahead in column + 32..column + 32 + N {
+        // No hardware prefetcher follows writes that are a whole row apart. Half tiles
+        // serve small matrices, which need none.
+        for ahead in (column + 32..column + 32 + N).filter(|_| !half) {
             Vectors::prefetch(target.as_ptr(), ahead * stride + height - 1);
         }
         for row in starts(height) {

@@ -9,7 +9,8 @@ use core::mem::MaybeUninit;
 pub(super) use store::SideTables;
 pub(crate) use tables::Tables;
 
-use super::layout::{Kind, MAX_AGENTS, Market, total_words};
+use super::header::Kind;
+use super::layout::{MAX_AGENTS, Market, total_words};
 use crate::base::cells::{Cells, cell_bytes};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
@@ -100,7 +101,7 @@ impl Market {
 ///
 /// # Safety
 /// The arguments are a dense market's, and the side is loaded.
-#[inline]
+#[cfg_attr(for_speed, inline(always))]
 pub(super) unsafe fn tables<'a>(
     side: Side,
     counts: [u32; 2],

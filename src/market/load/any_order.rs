@@ -3,7 +3,8 @@
 use crate::base::error::Error;
 use crate::base::ids::{NONE, Side};
 use crate::market::dense::{SideTables, side_tables};
-use crate::market::layout::{Kind, Market, Stage};
+use crate::market::header::Kind;
+use crate::market::layout::{Market, Stage};
 #[cfg(feature = "sparse")]
 use crate::market::sparse::{Arena, arenas};
 

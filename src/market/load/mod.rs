@@ -13,6 +13,7 @@ pub use scores::TieBreak;
 
 use super::layout::{Market, Stage};
 use super::lists::{Rows, until_none};
+use crate::arch::prefetch;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Agent, NONE, Side};
 
@@ -44,37 +45,36 @@ impl Market {
         len.ok_or(Error::new(ErrorKind::TooLarge).of(side, NONE))
     }
 
-    fn matrix<'a, T>(
-        &self,
-        side: Side,
-        entries: &'a [T],
-        stride: usize,
-    ) -> Result<Matrix<'a, T>, Error> {
-        if entries.len() < self.matrix_len(side, stride)? {
-            return Err(Error::wrong_length(entries.len()).of(side, NONE));
+    fn check_matrix(&self, side: Side, len: usize, stride: usize) -> Result<(), Error> {
+        match len < self.matrix_len(side, stride)? {
+            true => Err(Error::wrong_length(len).of(side, NONE)),
+            false => Ok(()),
         }
+    }
+
+    fn matrix<'a, T>(&self, side: Side, entries: &'a [T], stride: usize) -> Matrix<'a, T> {
         let width = stride.min(self.count(side.other()) as usize);
-        Ok(Matrix {
+        Matrix {
             entries,
             stride,
             width,
-        })
+        }
     }
 
-    /// As [`Market::matrix`], with a column for everyone on the other side.
+    /// A checked matrix with a column for everyone on the other side.
     fn full_matrix<'a, T>(
         &self,
         side: Side,
         entries: &'a [T],
         stride: usize,
     ) -> Result<Matrix<'a, T>, Error> {
-        let matrix = self.matrix(side, entries, stride)?;
+        self.check_matrix(side, entries.len(), stride)?;
         if stride < self.count(side.other()) as usize && self.count(side) > 0 {
             return Err(Error::new(ErrorKind::BadStride)
                 .of(side, NONE)
                 .value(stride as u32));
         }
-        Ok(matrix)
+        Ok(self.matrix(side, entries, stride))
     }
 
     /// Loads a side from rows of ids, best first, `stride` entries apart.
@@ -85,7 +85,10 @@ impl Market {
     /// After a bad entry, or one past a sparse market's room, queries are refused until
     /// the side is loaded again. Any other failure changes nothing.
     pub fn set_lists(&mut self, side: Side, lists: &[u32], stride: usize) -> Result<(), Error> {
-        let mut rows = ListRows(self.matrix(side, lists, stride)?);
+        // A small matrix arrives while the market is being cut up.
+        (0..4).for_each(|line| prefetch(lists, 16 * line));
+        self.check_matrix(side, lists.len(), stride)?;
+        let mut rows = ListRows(self.matrix(side, lists, stride));
         self.store_side(side, &mut rows)
     }
 

@@ -6,7 +6,8 @@ use super::spread::order_places;
 use crate::base::error::Error;
 use crate::base::ids::{NONE, Side};
 use crate::market::dense;
-use crate::market::layout::{Kind, Market, Stage};
+use crate::market::header::Kind;
+use crate::market::layout::{Market, Stage};
 use crate::market::lists::Rows;
 use crate::market::order::{mix, sort_by_key};
 #[cfg(feature = "sparse")]

@@ -18,7 +18,8 @@ pub(super) use replace::replace_linked;
 pub(crate) use rows::LinkedRows;
 use rows::Span;
 
-use super::layout::{Kind, MAX_AGENTS, Market, total_words};
+use super::header::Kind;
+use super::layout::{MAX_AGENTS, Market, total_words};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
 use crate::base::memory::{self, Word, records, take, take_mut, take_records, words_for};
