@@ -160,6 +160,8 @@ impl<'a> Characters<'a> {
         })
     }
 
+    // Its own frame would deepen the longest chain of calls on small targets.
+    #[inline(always)]
     fn take(&mut self) -> Option<char> {
         let (character, width) = self.encoding.first(self.rest)?;
         self.rest = self.rest.get(width..)?;
