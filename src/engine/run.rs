@@ -8,6 +8,9 @@ use crate::base::memory::take_records;
 use crate::base::slots::PerAgent;
 use crate::market::{MAX_AGENTS, Profile};
 
+/// A turn of this many offers repays prefetching.
+const LONG_TURN: u32 = 3;
+
 pub(super) struct Run<'a> {
     pub proposers: PerAgent<'a, Proposer, Progress>,
     pub receivers: PerAgent<'a, Receiver, Holding>,
@@ -148,8 +151,9 @@ impl<'a> Run<'a> {
                 return Some(seating);
             };
             // The next will likely go about as far as this one.
-            let offers = self.proposers.get(proposer).next.0 - first.0;
-            scan.prefetch_row(displaced, self.proposers.get(displaced).next, offers);
+            if self.proposers.get(proposer).next.0 - first.0 >= LONG_TURN {
+                scan.prefetch_row(displaced, self.proposers.get(displaced).next);
+            }
             proposer = displaced;
         }
     }

@@ -39,9 +39,8 @@ pub(super) trait Scan {
     /// Prefetches the first `count` of his offers.
     fn prefetch_offers(&self, _: Proposer, _next: Rank, _count: usize) {}
 
-    /// Prefetches his next few choices and every rank that he could meet, if that pays
-    /// for this many offers.
-    fn prefetch_row(&self, _: Proposer, _next: Rank, _offers: u32) {}
+    /// Prefetches his next few choices and every rank that he could meet.
+    fn prefetch_row(&self, _: Proposer, _next: Rank) {}
 
     /// A guess at the receiver of his next offer, where prefetching her pays.
     fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
@@ -139,11 +138,10 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
         Some(self.width as usize)
     }
 
-    fn prefetch_row(&self, proposer: Proposer, next: Rank, offers: u32) {
-        const FEWEST_OFFERS: u32 = 3;
+    fn prefetch_row(&self, proposer: Proposer, next: Rank) {
         const LIST_LINES: usize = 3;
         // With narrow ranks there are few proposers, whose rows stay in the cache.
-        if MIRRORED || size_of::<K>() == 1 || offers < FEWEST_OFFERS {
+        if MIRRORED || size_of::<K>() == 1 {
             return;
         }
         // The list comes first, since the processor drops the hints that it has no room for.
