@@ -72,7 +72,7 @@ impl Call {
         }
     }
 
-    /// Refuses `bytes` bytes from `start` if they overlap a claim that they may not.
+    /// Refuses `bytes` bytes from `start`, at least one, if they overlap a claim that they may not.
     #[cfg_attr(for_speed, inline(always))]
     pub fn check(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         let end = start.saturating_add(bytes);
@@ -87,7 +87,7 @@ impl Call {
                     (Role::Input, Role::Input | Role::Output) | (Role::Output, Role::Input)
                 )
             };
-            if start.max(other_start) < end.min(other_end) && !may_share() {
+            if start < other_end && other_start < end && !may_share() {
                 self.first_is_overlapped.update(|was| was || index == 0);
                 return Err(ErrorKind::Overlap);
             }

@@ -8,6 +8,7 @@ use super::header::{HEADER_WORDS, Header, Kind};
 use super::profile::{Preferences, Profile, Storage};
 #[cfg(feature = "sparse")]
 use super::sparse;
+use crate::arch::prefetch;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
 use crate::base::memory::{self, Word, take, take_mut};
@@ -127,6 +128,8 @@ impl Market {
         let body = self.body.get_mut(..words.saturating_sub(HEADER_WORDS));
         let mut body = body.ok_or(ErrorKind::MemoryTooSmall)?;
         let header = Header::new(kind, counts, body.len());
+        // The tables of a small market are about to be written.
+        (0..8).for_each(|line| prefetch(body, 8 * line));
         // Only the seats need to be 1; the other numbers just need a value.
         let numbers = take_mut(&mut body, kind.number_words(counts));
         memory::fill(memory::blank::<u32>(numbers), 1);
