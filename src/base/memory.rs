@@ -44,6 +44,25 @@ pub(crate) fn take_mut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [
     head
 }
 
+/// [`take`] without its clamp, which would be a tenth of a small market's time.
+///
+/// # Safety
+/// There are at least `count` items.
+pub(crate) unsafe fn take_exact<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
+    // SAFETY: by the contract.
+    let (head, tail) = unsafe { rest.split_at_unchecked(count) };
+    *rest = tail;
+    head
+}
+
+/// [`take_exact`], for mutable slices, and with the same contract.
+pub(crate) unsafe fn take_exact_mut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    // SAFETY: by the contract.
+    let (head, tail) = unsafe { mem::take(rest).split_at_mut_unchecked(count) };
+    *rest = tail;
+    head
+}
+
 /// Views words as cells that are yet to be written.
 pub(crate) fn blank<T: Plain>(words: &mut [Word]) -> &mut [MaybeUninit<T>] {
     let len = size_of_val(words) / size_of::<T>();
@@ -61,13 +80,13 @@ pub(crate) fn fill<T: Copy>(cells: &mut [MaybeUninit<T>], value: T) -> &mut [T] 
     unsafe { slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), cells.len()) }
 }
 
-/// The first `len` cells in `words`, or as many as fit.
+/// The first `len` cells in `words`.
 ///
 /// # Safety
-/// Those cells have been written.
+/// Those cells fit, and have been written.
 pub(crate) unsafe fn written<T: Plain>(words: &[Word], len: usize) -> &[T] {
-    let len = len.min(size_of_val(words) / size_of::<T>());
-    // SAFETY: in bounds, aligned and valid since `T: Plain`; initialised by the contract.
+    debug_assert!(len <= size_of_val(words) / size_of::<T>());
+    // SAFETY: aligned and valid since `T: Plain`; in bounds and initialised by the contract.
     unsafe { slice::from_raw_parts(words.as_ptr().cast(), len) }
 }
 

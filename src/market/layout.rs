@@ -11,7 +11,7 @@ use super::sparse;
 use crate::arch::prefetch;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::base::memory::{self, Word, take, take_mut};
+use crate::base::memory::{self, Word, take_exact, take_exact_mut, take_mut};
 
 /// The most agents a side may have.
 pub const MAX_AGENTS: u32 = 1 << 24;
@@ -65,6 +65,7 @@ pub(super) const fn total_words(
 #[repr(C)]
 pub struct Market {
     header: Header,
+    /// At least as long as the header's kind and counts need, which `format` sees to.
     body: [Word],
 }
 
@@ -182,33 +183,38 @@ impl Market {
     #[inline]
     fn read(&self) -> (&[u32], &[Word]) {
         let (counts, mut cells) = (self.header.counts, &self.body);
-        let numbers = take(&mut cells, self.kind().number_words(counts));
-        // SAFETY: `format` wrote all the numbers.
-        let mut index = unsafe { memory::written(numbers, usize::MAX) };
-        take(&mut index, index_start(counts));
-        (index, cells)
+        // SAFETY: the body has all the numbers, and `format` wrote them.
+        unsafe {
+            let numbers = take_exact(&mut cells, self.kind().number_words(counts));
+            let mut index = memory::written(numbers, 2 * numbers.len());
+            take_exact(&mut index, index_start(counts));
+            (index, cells)
+        }
     }
 
     #[inline]
     pub(super) fn parts(&mut self, side: Side) -> Parts<'_> {
         let (counts, kind) = (self.header.counts, self.kind());
         let mut cells = &mut self.body;
-        // SAFETY: `format` wrote all the numbers.
-        let mut index =
-            unsafe { memory::written_mut(take_mut(&mut cells, kind.number_words(counts))) };
-        let seats = take_mut(&mut index, Side::Receivers.pick(counts) as usize);
-        let mut rows = take_mut(&mut index, 3 * longer_side(counts));
         let others = side.other().pick(counts) as usize;
-        Parts {
-            counts,
-            seats,
-            stage: Stage {
-                list: take_mut(&mut rows, others),
-                keys: take_mut(&mut rows, others),
-            },
-            scratch: take_mut(&mut rows, longer_side(counts)),
-            index,
-            cells,
+        // SAFETY: the body has all the numbers, and `format` wrote them. No row is longer
+        // than the longer side.
+        unsafe {
+            let mut index =
+                memory::written_mut(take_exact_mut(&mut cells, kind.number_words(counts)));
+            let seats = take_exact_mut(&mut index, Side::Receivers.pick(counts) as usize);
+            let mut rows = take_exact_mut(&mut index, 3 * longer_side(counts));
+            Parts {
+                counts,
+                seats,
+                stage: Stage {
+                    list: take_exact_mut(&mut rows, others),
+                    keys: take_exact_mut(&mut rows, others),
+                },
+                scratch: take_exact_mut(&mut rows, longer_side(counts)),
+                index,
+                cells,
+            }
         }
     }
 

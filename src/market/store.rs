@@ -67,7 +67,9 @@ impl Market {
         } = self.parts(side);
         match kind {
             Kind::Dense => {
-                side_tables(side, counts, index, cells).store_all(rows, &mut stage, scratch)?
+                // SAFETY: the parts are this dense market's.
+                let mut tables = unsafe { side_tables(side, counts, index, cells) };
+                tables.store_all(rows, &mut stage, scratch)?
             }
             #[cfg(feature = "sparse")]
             Kind::Sparse => {
@@ -122,7 +124,7 @@ impl Market {
         let located = |error: Error| error.of(side, agent);
         rank_listed(list, parts.stage.keys).map_err(located)?;
         match kind {
-            // SAFETY: the side is loaded.
+            // SAFETY: the parts are this dense market's, and the side is loaded.
             Kind::Dense => unsafe {
                 side_tables(side, parts.counts, parts.index, parts.cells).replace(agent, list)
             },

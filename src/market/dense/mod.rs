@@ -14,7 +14,7 @@ use super::layout::{MAX_AGENTS, Market, total_words};
 use crate::base::cells::{Cells, cell_bytes};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
-use crate::base::memory::{self, Word, take, take_mut, words_for};
+use crate::base::memory::{self, Word, take_exact, take_exact_mut, words_for};
 
 /// The most (proposer, receiver) pairs a dense market may have.
 pub const MAX_PAIRS: u64 = 1 << 32;
@@ -111,31 +111,35 @@ pub(super) unsafe fn tables<'a>(
     let layout = Layout::new(counts);
     let (before, words) = layout.of(side);
     let [proposers, receivers] = counts.map(|count| count as usize);
-    take(&mut index, side.pick([0, proposers]));
-    take(&mut cells, layout.band as usize + before);
-    let mut next_table = || {
-        let (words, pairs) = (take(&mut cells, words), proposers * receivers);
-        // SAFETY: the side is loaded, so its `pairs` cells of this width are written.
-        unsafe {
+    // SAFETY: the index has both sides' lengths, and the cells are those of `layout`. The
+    // side is loaded, so a cell of its width is written for each pair.
+    unsafe {
+        take_exact(&mut index, side.pick([0, proposers]));
+        take_exact(&mut cells, layout.band as usize + before);
+        let mut next_table = || {
+            let (words, pairs) = (take_exact(&mut cells, words), proposers * receivers);
             match cell_bytes(side.other().pick(counts)) {
                 1 => Cells::Narrow(memory::written(words, pairs)),
                 2 => Cells::Medium(memory::written(words, pairs)),
                 _ => Cells::Wide(memory::written(words, pairs)),
             }
+        };
+        Tables {
+            lens: take_exact(&mut index, side.pick([proposers, receivers])),
+            lists: next_table(),
+            ranks: next_table(),
+            others: side.pick([receivers, proposers]),
+            rank_strides: rank_strides(side, receivers),
         }
-    };
-    Tables {
-        lens: take(&mut index, side.pick([proposers, receivers])),
-        lists: next_table(),
-        ranks: next_table(),
-        others: side.pick([receivers, proposers]),
-        rank_strides: rank_strides(side, receivers),
     }
 }
 
 /// One side's tables, for writing.
+///
+/// # Safety
+/// The arguments are a dense market's.
 #[inline]
-pub(super) fn side_tables<'a>(
+pub(super) unsafe fn side_tables<'a>(
     side: Side,
     counts: [u32; 2],
     mut index: &'a mut [u32],
@@ -144,16 +148,19 @@ pub(super) fn side_tables<'a>(
     let layout = Layout::new(counts);
     let (before, words) = layout.of(side);
     let [proposers, receivers] = counts.map(|count| count as usize);
-    take_mut(&mut index, side.pick([0, proposers]));
-    let band = take_mut(&mut cells, layout.band as usize);
-    take_mut(&mut cells, before);
-    SideTables {
-        side,
-        others: side.pick([receivers, proposers]),
-        lens: take_mut(&mut index, side.pick([proposers, receivers])),
-        lists: take_mut(&mut cells, words),
-        ranks: take_mut(&mut cells, words),
-        band,
+    // SAFETY: the index has both sides' lengths, and the cells are those of `layout`.
+    unsafe {
+        take_exact_mut(&mut index, side.pick([0, proposers]));
+        let band = take_exact_mut(&mut cells, layout.band as usize);
+        take_exact_mut(&mut cells, before);
+        SideTables {
+            side,
+            others: side.pick([receivers, proposers]),
+            lens: take_exact_mut(&mut index, side.pick([proposers, receivers])),
+            lists: take_exact_mut(&mut cells, words),
+            ranks: take_exact_mut(&mut cells, words),
+            band,
+        }
     }
 }
 

@@ -75,7 +75,9 @@ impl Market {
         let (kind, parts) = (self.kind(), self.parts(side));
         let target = match kind {
             Kind::Dense => {
-                let mut tables = side_tables(side, parts.counts, parts.index, parts.cells);
+                // SAFETY: the parts are this dense market's.
+                let mut tables =
+                    unsafe { side_tables(side, parts.counts, parts.index, parts.cells) };
                 tables.clear();
                 tables.lens.fill(NONE);
                 Target::Dense(tables)

@@ -94,10 +94,12 @@ impl Market {
             }
             let list = parts.stage.list.get_mut(..len).unwrap_or_default();
             sort_by_key(list, |id| (priorities.key(receiver, id), id));
-            let mut hers =
-                dense::side_tables(Side::Receivers, parts.counts, parts.index, parts.cells);
-            // SAFETY: a loaded side's tables are written whole.
-            unsafe { hers.replace(receiver, list) };
+            // SAFETY: the parts are this dense market's, and a loaded side's tables are
+            // written whole.
+            unsafe {
+                dense::side_tables(Side::Receivers, parts.counts, parts.index, parts.cells)
+                    .replace(receiver, list)
+            };
         }
     }
 
