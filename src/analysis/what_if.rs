@@ -51,7 +51,12 @@ impl Market {
         workspace: &'w mut Workspace,
         proposing: Side,
     ) -> Result<Matching<'w>, Error> {
-        self.outcome(workspace, proposing, &Misreport::TRUTH, None)
+        // With a known side, much of the set-up folds away.
+        let truth = &Misreport::TRUTH;
+        match proposing {
+            Side::Proposers => self.outcome(workspace, Side::Proposers, truth, None),
+            Side::Receivers => self.outcome(workspace, Side::Receivers, truth, None),
+        }
     }
 
     /// The outcome under a misreport, with the proposers proposing. The market is unchanged.
@@ -70,6 +75,7 @@ impl Market {
         self.outcome(workspace, Side::Proposers, misreport, None)
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn outcome<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -88,6 +94,7 @@ impl Market {
     }
 
     /// Runs under the misreport, and returns what `read` makes of the finished run.
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn after_run<'w, T>(
         &self,
         workspace: &'w mut Workspace,

@@ -44,7 +44,7 @@ pub(crate) fn take_mut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [
     head
 }
 
-/// [`take`] without its clamp, which would be a tenth of a small market's time.
+/// [`take`] without its clamp, for the cuts that every call makes.
 ///
 /// # Safety
 /// There are at least `count` items.

@@ -11,6 +11,7 @@ use crate::base::ids::Side;
 
 impl Market {
     /// Replaces a side's lists. A failure leaves the side unloaded.
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn store_side(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
         self.mark_unloaded(side);
         let left_to_linking = self.linking_checks(side);

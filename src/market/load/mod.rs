@@ -84,6 +84,7 @@ impl Market {
     ///
     /// After a bad entry, or one past a sparse market's room, queries are refused until
     /// the side is loaded again. Any other failure changes nothing.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn set_lists(&mut self, side: Side, lists: &[u32], stride: usize) -> Result<(), Error> {
         // A small matrix arrives while the market is being cut up.
         (0..4).for_each(|line| prefetch(lists, 16 * line));
