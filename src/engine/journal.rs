@@ -4,7 +4,7 @@
 //! they are rolled back or committed, and committed ones can be rewound all at once.
 //! So an agent stands in the log at most twice.
 
-use super::record::Record;
+use super::record::{LONG_TURN, Record};
 use super::run::Run;
 use super::state::{Holding, Progress};
 use crate::base::ids::{NONE, Proposer, Rank, Receiver, someone};
@@ -30,6 +30,7 @@ pub(super) struct Journal<'a> {
     /// The log holds this many committed entries, then pending ones up to `len`.
     committed: usize,
     len: usize,
+    pub long_turn: u32,
 }
 
 impl<'a> Journal<'a> {
@@ -41,6 +42,7 @@ impl<'a> Journal<'a> {
             proposers,
             committed: 0,
             len: 0,
+            long_turn: LONG_TURN,
         }
     }
 
@@ -204,6 +206,10 @@ fn unpack(profile: &Profile<'_>, receiver: Receiver, [cutoff, best_suitor]: [u32
 }
 
 impl Record for Journal<'_> {
+    fn long_turn(&self) -> u32 {
+        self.long_turn
+    }
+
     fn before_proposer(&mut self, proposer: Proposer, progress: &Progress) {
         self.log_once(proposer.0, || [progress.next.0, progress.partner.0]);
     }

@@ -75,9 +75,11 @@ impl<'a> Engine<'a> {
         self.journal.clear();
     }
 
-    /// From now on nobody counts as a better suitor, which spares a long search their
-    /// upkeep. [`Engine::best_suitor`] means nothing until the next run.
-    pub fn ignore_suitors(&mut self) {
+    /// For a single search that may walk through most stable matchings, and needs no
+    /// suitors. Nobody counts as a better one any more, so [`Engine::best_suitor`] means
+    /// nothing. The walk comes back to every row, so even a short turn fetches a whole one.
+    pub fn prepare_long_walk(&mut self) {
+        self.journal.long_turn = 2;
         let holdings = self.run.receivers.as_mut_slice().iter_mut();
         holdings.for_each(|holding| holding.best_suitor = Rank(0));
     }

@@ -4,7 +4,15 @@
 use super::state::{Holding, Progress};
 use crate::base::ids::{Proposer, Rank, Receiver};
 
+/// A turn of this many offers meets most of its row's cache lines, at about 1,000 a side.
+pub(super) const LONG_TURN: u32 = 32;
+
 pub(super) trait Record {
+    /// After a turn of this many offers, the next proposer's whole row is prefetched.
+    fn long_turn(&self) -> u32 {
+        LONG_TURN
+    }
+
     fn before_proposer(&mut self, _: Proposer, _: &Progress) {}
 
     fn before_receiver(&mut self, _: Receiver, _: &Holding) {}

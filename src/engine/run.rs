@@ -8,9 +8,6 @@ use crate::base::memory::take_records;
 use crate::base::slots::PerAgent;
 use crate::market::{MAX_AGENTS, Profile};
 
-/// A turn of this many offers repays prefetching.
-const LONG_TURN: u32 = 3;
-
 pub(super) struct Run<'a> {
     pub proposers: PerAgent<'a, Proposer, Progress>,
     pub receivers: PerAgent<'a, Receiver, Holding>,
@@ -151,7 +148,7 @@ impl<'a> Run<'a> {
                 return Some(seating);
             };
             // The next will likely go about as far as this one.
-            if self.proposers.get(proposer).next.0 - first.0 >= LONG_TURN {
+            if self.proposers.get(proposer).next.0 - first.0 >= record.long_turn() {
                 scan.prefetch_row(displaced, self.proposers.get(displaced).next);
             }
             proposer = displaced;

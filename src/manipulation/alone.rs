@@ -144,7 +144,7 @@ impl Search<'_, '_> {
     }
 
     fn shorten(&mut self, receiver: Receiver) -> u64 {
-        self.engine.ignore_suitors();
+        self.engine.prepare_long_walk();
         self.answer.receiver_is_truthful(&self.engine, receiver);
         self.shorten_if_it_pays(receiver)
     }
