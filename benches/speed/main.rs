@@ -78,7 +78,7 @@ pub struct Setup {
     python: Option<PathBuf>,
     /// For the results, and the programs' files.
     folder: PathBuf,
-    /// How often the checked calls are timed again.
+    /// How often the checked calls are timed again, at most.
     rounds: u32,
     /// The most calls of one routine in a round.
     queries: usize,
@@ -113,7 +113,7 @@ impl Options {
             audit: self.build.join("audit"),
             python: self.python.clone(),
             folder: self.build.join("bench"),
-            rounds: if self.small { 1 } else { 5 },
+            rounds: if self.small { 1 } else { 40 },
             queries: if self.small { 32 } else { 4096 },
         })
     }

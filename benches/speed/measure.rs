@@ -1,6 +1,6 @@
 //! Timing the routines on the markets of one shape.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use twosided::NONE;
 
@@ -19,6 +19,10 @@ const LONGEST_BATCH: Duration = Duration::from_millis(150);
 const FEWEST_QUERIES: usize = 4;
 /// A slow routine gets only the rounds that fit into this.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// A machine can be busy for seconds on end, so quick rounds are repeated to fill this.
+const SPREAD: Duration = Duration::from_secs(8);
+/// Every shape gets this many rounds, if the run allows them.
+const FEWEST_ROUNDS: u32 = 5;
 /// A routine is left out where smaller markets predict that a call takes longer than this.
 const LONGEST_CALL: Duration = Duration::from_secs(30);
 
@@ -136,7 +140,11 @@ pub fn measure(
             batches.push(markets.check(routine, Build::Ours, count)?);
         }
     }
+    let start = Instant::now();
     for round in 1..=setup.rounds {
+        if round > FEWEST_ROUNDS && start.elapsed() > SPREAD {
+            break;
+        }
         for batch in batches
             .iter_mut()
             .filter(|batch| batch.first * round < PATIENCE)
