@@ -4,7 +4,7 @@
 //! they are rolled back or committed, and committed ones can be rewound all at once.
 //! So an agent stands in the log at most twice.
 
-use super::record::{LONG_TURN, Record};
+use super::record::Record;
 use super::run::Run;
 use super::state::{Holding, Progress};
 use crate::base::ids::{NONE, Proposer, Rank, Receiver, someone};
@@ -30,7 +30,7 @@ pub(super) struct Journal<'a> {
     /// The log holds this many committed entries, then pending ones up to `len`.
     committed: usize,
     len: usize,
-    pub long_turn: u32,
+    pub lines_per_offer: u32,
 }
 
 impl<'a> Journal<'a> {
@@ -42,7 +42,7 @@ impl<'a> Journal<'a> {
             proposers,
             committed: 0,
             len: 0,
-            long_turn: LONG_TURN,
+            lines_per_offer: 1,
         }
     }
 
@@ -206,8 +206,8 @@ fn unpack(profile: &Profile<'_>, receiver: Receiver, [cutoff, best_suitor]: [u32
 }
 
 impl Record for Journal<'_> {
-    fn long_turn(&self) -> u32 {
-        self.long_turn
+    fn lines_per_offer(&self) -> u32 {
+        self.lines_per_offer
     }
 
     fn before_proposer(&mut self, proposer: Proposer, progress: &Progress) {

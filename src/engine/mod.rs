@@ -77,9 +77,9 @@ impl<'a> Engine<'a> {
 
     /// For a single search that may walk through most stable matchings, and needs no
     /// suitors. Nobody counts as a better one any more, so [`Engine::best_suitor`] means
-    /// nothing. The walk comes back to every row, so even a short turn fetches a whole one.
+    /// nothing. The walk comes back to every row, so fetching more than a turn needs pays.
     pub fn prepare_long_walk(&mut self) {
-        self.journal.long_turn = 2;
+        self.journal.lines_per_offer = 16;
         let holdings = self.run.receivers.as_mut_slice().iter_mut();
         holdings.for_each(|holding| holding.best_suitor = Rank(0));
     }

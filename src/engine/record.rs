@@ -4,13 +4,11 @@
 use super::state::{Holding, Progress};
 use crate::base::ids::{Proposer, Rank, Receiver};
 
-/// A turn of this many offers meets most of its row's cache lines, at about 1,000 a side.
-pub(super) const LONG_TURN: u32 = 32;
-
 pub(super) trait Record {
-    /// After a turn of this many offers, the next proposer's whole row is prefetched.
-    fn long_turn(&self) -> u32 {
-        LONG_TURN
+    /// How many cache lines of the next proposer's row are worth prefetching for each offer
+    /// that he will likely make.
+    fn lines_per_offer(&self) -> u32 {
+        1
     }
 
     fn before_proposer(&mut self, _: Proposer, _: &Progress) {}

@@ -148,7 +148,8 @@ impl<'a> Run<'a> {
                 return Some(seating);
             };
             // The next will likely go about as far as this one.
-            if self.proposers.get(proposer).next.0 - first.0 >= record.long_turn() {
+            let offers = self.proposers.get(proposer).next.0 - first.0;
+            if (scan.row_lines()).is_some_and(|lines| lines <= offers * record.lines_per_offer()) {
                 scan.prefetch_row(displaced, self.proposers.get(displaced).next);
             }
             proposer = displaced;

@@ -39,6 +39,11 @@ pub(super) trait Scan {
     /// Prefetches the first `count` of his offers.
     fn prefetch_offers(&self, _: Proposer, _next: Rank, _count: usize) {}
 
+    /// The cache lines of a proposer's row of ranks, where prefetching it can pay.
+    fn row_lines(&self) -> Option<u32> {
+        None
+    }
+
     /// Prefetches his next few choices and every rank that he could meet.
     fn prefetch_row(&self, _: Proposer, _next: Rank) {}
 
@@ -138,12 +143,13 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
         Some(self.width as usize)
     }
 
+    fn row_lines(&self) -> Option<u32> {
+        // With narrow ranks there are few proposers, whose rows stay in the cache.
+        (!MIRRORED && size_of::<K>() > 1).then(|| self.width.div_ceil(64 / size_of::<K>() as u32))
+    }
+
     fn prefetch_row(&self, proposer: Proposer, next: Rank) {
         const LIST_LINES: usize = 3;
-        // With narrow ranks there are few proposers, whose rows stay in the cache.
-        if MIRRORED || size_of::<K>() == 1 {
-            return;
-        }
         // The list comes first, since the processor drops the hints that it has no room for.
         let row = self.row(proposer);
         let first = row.start.wrapping_add(next.0 as usize);
