@@ -16,7 +16,7 @@ x86_64-pc-windows-gnu)
     system=Windows cc=x86_64-w64-mingw32-gcc cxx=x86_64-w64-mingw32-g++ exe=.exe
     kind='PE32+*x86-64' tag=win_amd64 shared=twosided.dll emulator=(wine)
     # Without the overrides, a new prefix offers to download Mono and Gecko.
-    export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+    export WINEPREFIX=$scratch/wine WINEDEBUG=fixme-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
     unset DISPLAY
     mkdir -p "$WINEPREFIX"
     trap 'wineserver --kill || true; wineserver --wait; rm -rf "$scratch"' EXIT
@@ -50,7 +50,11 @@ is_for_the_target() {
 gives() {
     is_for_the_target "$2$exe"
     ((${#emulator[@]})) || return 0
-    same "$1" "$(outcome timeout 600 "${emulator[@]}" "$2$exe" "${@:3}" | tr -d '\r')"
+    local found
+    found=$(outcome timeout 600 "${emulator[@]}" "$2$exe" "${@:3}" | tr -d '\r')
+    # Only standard error tells a failure of the emulator from one of the program.
+    [[ $found == "$1" ]] || cat "$scratch/errors" >&2
+    same "$1" "$found"
 }
 
 outcome() {
