@@ -14,6 +14,25 @@ use x86_64::Vectors;
 
 use crate::base::cells::Cell;
 
+/// The ids in a cache line, which the vector loops take at a time.
+pub(crate) const LINE: usize = 16;
+
+/// Cells to prefetch while a row is inverted: one for each line of ids, at the place of the
+/// line's first id times `stride`. A hint only, so they may run past the end.
+#[derive(Clone, Copy)]
+#[allow(dead_code, reason = "only some targets have loops that prefetch")]
+pub(crate) struct Upcoming<'a, T> {
+    cells: &'a [MaybeUninit<T>],
+    stride: usize,
+}
+
+impl<'a, T> Upcoming<'a, T> {
+    pub fn at(table: &'a [MaybeUninit<T>], first: usize, stride: usize) -> Self {
+        let cells = table.get(first..).unwrap_or_default();
+        Upcoming { cells, stride }
+    }
+}
+
 /// Makes the whole process use only portable code, or lifts that again.
 /// Answers are the same either way.
 pub fn force_portable(forced: bool) {
@@ -34,8 +53,9 @@ pub(crate) fn invert_row<T: Cell>(
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
     scratch: &mut [u32],
+    upcoming: Upcoming<'_, T>,
 ) -> Option<usize> {
-    Vectors::detect()?.invert_row(row, list, ranks, scratch)
+    Vectors::detect()?.invert_row(row, list, ranks, scratch, upcoming)
 }
 
 /// As [`invert_row`], for complete lists of `width` ids that lie back to back. Short rows

@@ -52,9 +52,10 @@ impl Vectors {
     pub fn invert_row<T>(
         self,
         _: &[u32],
-        _: &mut [T],
-        _: &mut [T],
+        _: &mut [MaybeUninit<T>],
+        _: &mut [MaybeUninit<T>],
         _: &mut [u32],
+        _: super::Upcoming<'_, T>,
     ) -> Option<usize> {
         match self {}
     }

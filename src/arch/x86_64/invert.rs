@@ -7,11 +7,13 @@ use core::arch::x86_64::*;
 use core::mem::{self, MaybeUninit};
 
 use super::Vectors;
+use crate::arch::{LINE, Upcoming};
 use crate::base::cells::Cell;
 use crate::base::ids::NONE;
 use crate::base::memory::{fill, take, take_mut};
 
-pub(super) const LINE: usize = 16;
+/// How many ids ahead a row and its list are prefetched. The next ones usually follow at once.
+const AHEAD: usize = 512;
 /// The cells that [`invert_rows`] inverts at a time, on the stack.
 const BATCH: usize = 1024;
 
@@ -25,9 +27,10 @@ pub(super) fn invert_row<T: Cell>(
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
     scratch: &mut [u32],
+    upcoming: Upcoming<'_, T>,
 ) -> Option<usize> {
     let scratch = scratch.get_mut(..ranks.len())?;
-    let mut len = scatter_lines(row, list, scratch, ranks.as_ptr_range().end);
+    let mut len = scatter_lines(row, list, scratch, upcoming);
     for &id in row.iter().skip(len).take_while(|&&id| id != NONE) {
         *scratch.get_mut(id as usize)? = len as u32;
         list.get_mut(len)?.write(T::narrow(id));
@@ -39,7 +42,7 @@ pub(super) fn invert_row<T: Cell>(
 
 /// Writes the row into `list` and its inverse into `ranks`, for as long as whole lines are in
 /// range, and returns how many ids that took. The scattered stores leave time for the rest,
-/// and for fetching the next rows.
+/// and for fetching what comes next.
 #[target_feature(enable = "avx2")]
 // Inlined, the loop would run out of registers.
 #[inline(never)]
@@ -47,9 +50,9 @@ fn scatter_lines<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
     ranks: &mut [u32],
-    next_ranks: *const MaybeUninit<T>,
+    upcoming: Upcoming<'_, T>,
 ) -> usize {
-    let (next_row, next_list) = (row.as_ptr_range().end, list.as_ptr_range().end);
+    let first_cell = list.as_ptr();
     let mut len = 0;
     for (ids, cells) in row.as_chunks().0.iter().zip(list.as_chunks_mut().0) {
         let line = Line::load(ids);
@@ -57,9 +60,9 @@ fn scatter_lines<T: Cell>(
             break;
         }
         line.store(cells);
-        Vectors::prefetch(next_row, len);
-        Vectors::prefetch(next_list, len);
-        Vectors::prefetch(next_ranks, len);
+        Vectors::prefetch(row.as_ptr(), len + AHEAD);
+        Vectors::prefetch(first_cell, len + AHEAD);
+        Vectors::prefetch(upcoming.cells.as_ptr(), len * upcoming.stride);
         // SAFETY: the line is in range.
         unsafe { scatter(ids, len, ranks) };
         len += LINE;

@@ -9,10 +9,11 @@ use core::mem::MaybeUninit;
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
-use invert::{LINE, invert_row, invert_rows};
+use invert::{invert_row, invert_rows};
 use short_rows::{SHORT, invert_short_rows};
 use transpose::transpose;
 
+use super::{LINE, Upcoming};
 use crate::base::cells::Cell;
 
 const UNKNOWN: u8 = 0;
@@ -92,12 +93,13 @@ impl Vectors {
         list: &mut [MaybeUninit<T>],
         ranks: &mut [MaybeUninit<T>],
         scratch: &mut [u32],
+        upcoming: Upcoming<'_, T>,
     ) -> Option<usize> {
         if ranks.len() < LINE {
             return None;
         }
         // SAFETY: `self` proves AVX2.
-        unsafe { invert_row(row, list, ranks, scratch) }
+        unsafe { invert_row(row, list, ranks, scratch, upcoming) }
     }
 
     /// See [`super::invert_rows`].

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::{BAND_ROWS, rank_strides};
-use crate::arch;
+use crate::arch::{self, LINE, Upcoming};
 use crate::base::cells::{Cell, cell_bytes};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
@@ -30,9 +30,10 @@ fn invert_row<T: Cell>(
     list: &mut [MaybeUninit<T>],
     ranks: &mut [MaybeUninit<T>],
     scratch: &mut [u32],
+    upcoming: Upcoming<'_, T>,
 ) -> Result<usize, Error> {
     // The tuned path only knows that a row is bad; the plain one finds where.
-    if let Some(len) = arch::invert_row(row, list, ranks, scratch) {
+    if let Some(len) = arch::invert_row(row, list, ranks, scratch, upcoming) {
         return Ok(len);
     }
     let row = until_none(row);
@@ -82,7 +83,7 @@ impl SideTables<'_> {
         let scratch = scratch.get_mut(..others).unwrap_or_default();
         let mut first = 0;
         for lens in self.lens.chunks_mut(BAND_ROWS) {
-            let cells = lens.len() * others;
+            let (cells, last) = (lens.len() * others, first + lens.len() - 1);
             let mut list_rows = take_mut(&mut lists, cells);
             let mut rank_rows = match transposed {
                 true => &mut *band,
@@ -98,7 +99,14 @@ impl SideTables<'_> {
                 for (len, agent) in lens.iter_mut().zip(first as u32..) {
                     let list = take_mut(&mut list_rows, others);
                     let rank_row = take_mut(&mut rank_rows, others);
-                    let store = |row: &[u32]| match invert_row(row, list, rank_row, scratch)? {
+                    // The band's last agents fetch where it goes, each for every `LINE`th row.
+                    let late = (agent as usize - first).checked_sub(BAND_ROWS - LINE);
+                    let next = match late.filter(|_| transposed) {
+                        Some(row) => Upcoming::at(ranks, row * agents + last, agents),
+                        None => Upcoming::at(rank_rows, 0, 1),
+                    };
+                    let store = |row: &[u32]| match invert_row(row, list, rank_row, scratch, next)?
+                    {
                         len if padded || len == row.len() => Ok(len as u32),
                         len => Err(Error::new(ErrorKind::IdOutOfRange).at(len).value(NONE)),
                     };
