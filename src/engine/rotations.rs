@@ -5,7 +5,9 @@
 //! Marks remember both until the next commit or undo, so each step is taken once.
 
 use super::Engine;
+use super::state::SIDELINED;
 use crate::base::ids::{Rank, Receiver};
+use crate::base::slots::IdList;
 
 // A receiver's mark is one of these or, further along the path, the receiver before her.
 const UNSEEN: u32 = 0;
@@ -48,14 +50,32 @@ impl Engine<'_> {
     }
 
     fn descend_from(&mut self, start: Receiver, on_rotation: &mut impl FnMut(&mut Self, Receiver)) {
-        self.follow(
-            start,
-            |engine, last| Some(engine.next_choice(engine.weakest(last)?)?.receiver),
-            |engine, on_cycle| {
-                on_rotation(engine, on_cycle);
-                engine.trade_up(on_cycle, None);
-            },
-        );
+        self.follow(start, Self::leads_to, |engine, on_cycle| {
+            on_rotation(engine, on_cycle);
+            engine.trade_up(on_cycle, None);
+        });
+    }
+
+    /// Lists a receiver on each rotation that could be made now. Nothing may be pending.
+    pub fn list_exposed_rotations(&mut self, exposed: &mut IdList<'_, Receiver>) {
+        exposed.clear();
+        for receiver in self.profile.agents() {
+            while !self.is_stuck(receiver) {
+                self.follow(receiver, Self::leads_to, |engine, on_cycle| {
+                    exposed.push(on_cycle);
+                    // That opens the cycle, and changes no other path.
+                    if let Some(weakest) = engine.weakest(on_cycle) {
+                        engine.set_progress(weakest, SIDELINED, on_cycle);
+                    }
+                });
+            }
+        }
+        self.roll_back();
+    }
+
+    /// Where her weakest would go next.
+    fn leads_to(&mut self, receiver: Receiver) -> Option<Receiver> {
+        Some(self.next_choice(self.weakest(receiver)?)?.receiver)
     }
 
     pub(super) fn is_stuck(&self, receiver: Receiver) -> bool {

@@ -7,6 +7,7 @@ mod findings;
 mod helpers;
 mod relays;
 mod reports;
+mod survey;
 
 use core::ops::Range;
 
@@ -66,28 +67,6 @@ impl<'a> Audit<'a> {
         }
     }
 
-    /// Runs, and makes every rotation once to see who can move at all. A push-up
-    /// matters only if she accepts him now and rejects him in another stable matching.
-    fn survey(&mut self) {
-        let engine = &mut self.search.engine;
-        engine.run_for_search(None);
-        engine.descend(|_, _| {});
-        for receiver in engine.profile.agents() {
-            self.headroom.set(receiver, engine.cutoff(receiver).0);
-        }
-        engine.roll_back();
-        for receiver in engine.profile.agents() {
-            let (best, cutoff) = (Rank(self.headroom.get(receiver)), engine.cutoff(receiver));
-            self.headroom.set(receiver, cutoff.0 - best.0);
-            let passed = engine.profile.offers(receiver, best);
-            for (proposer, place) in passed.take((cutoff.0 - best.0) as usize) {
-                if place != Rank::UNLISTED && engine.partner(proposer) != Some(receiver) {
-                    engine.set_tag(proposer, MAY_PUSH_UP, true);
-                }
-            }
-        }
-    }
-
     /// A proposer's one-for-all outcome is every receiver's best with his help, so one
     /// search for each of them serves all receivers.
     fn find_accomplices(&mut self, mut receivers: Range<u32>) {
@@ -96,6 +75,7 @@ impl<'a> Audit<'a> {
         if receivers.all(|receiver| self.headroom.get(Receiver(receiver)) == 0) {
             return;
         }
+        self.rule_out_push_ups(0..self.search.engine.profile.proposers.count());
         for accomplice in self.search.engine.profile.agents() {
             if !self.search.engine.is_tagged(accomplice, MAY_PUSH_UP) {
                 continue;

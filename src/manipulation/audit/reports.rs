@@ -84,6 +84,7 @@ impl Market {
         let proposers = self.check_range(Side::Proposers, first.0, count)?;
         let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
         audit.survey();
+        audit.rule_out_push_ups(proposers.clone());
         for proposer in proposers.map(Proposer) {
             let report = ProposerReport {
                 gain: audit.one_for_all(proposer),

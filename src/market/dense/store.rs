@@ -98,15 +98,14 @@ impl SideTables<'_> {
                 scratch.fill(NONE);
                 for (len, agent) in lens.iter_mut().zip(first as u32..) {
                     let list = take_mut(&mut list_rows, others);
-                    let rank_row = take_mut(&mut rank_rows, others);
+                    let inverse = take_mut(&mut rank_rows, others);
                     // The band's last agents fetch where it goes, each for every `LINE`th row.
                     let late = (agent as usize - first).checked_sub(BAND_ROWS - LINE);
                     let next = match late.filter(|_| transposed) {
                         Some(row) => Upcoming::at(ranks, row * agents + last, agents),
                         None => Upcoming::at(rank_rows, 0, 1),
                     };
-                    let store = |row: &[u32]| match invert_row(row, list, rank_row, scratch, next)?
-                    {
+                    let store = |row: &[u32]| match invert_row(row, list, inverse, scratch, next)? {
                         len if padded || len == row.len() => Ok(len as u32),
                         len => Err(Error::new(ErrorKind::IdOutOfRange).at(len).value(NONE)),
                     };
