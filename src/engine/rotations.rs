@@ -5,7 +5,6 @@
 //! Marks remember both until the next commit or undo, so each step is taken once.
 
 use super::Engine;
-use super::state::SIDELINED;
 use crate::base::ids::{Rank, Receiver};
 use crate::base::slots::IdList;
 
@@ -65,7 +64,7 @@ impl Engine<'_> {
                     exposed.push(on_cycle);
                     // That opens the cycle, and changes no other path.
                     if let Some(weakest) = engine.weakest(on_cycle) {
-                        engine.set_progress(weakest, SIDELINED, on_cycle);
+                        engine.sideline(weakest);
                     }
                 });
             }

@@ -99,7 +99,8 @@ impl SideTables<'_> {
                 for (len, agent) in lens.iter_mut().zip(first as u32..) {
                     let list = take_mut(&mut list_rows, others);
                     let inverse = take_mut(&mut rank_rows, others);
-                    // The band's last agents fetch where it goes, each for every `LINE`th row.
+                    // The band's last agents prefetch the transposition's target, each of them
+                    // every `LINE`th row of it. The others prefetch the next row of ranks.
                     let late = (agent as usize - first).checked_sub(BAND_ROWS - LINE);
                     let next = match late.filter(|_| transposed) {
                         Some(row) => Upcoming::at(ranks, row * agents + last, agents),

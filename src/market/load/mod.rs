@@ -13,7 +13,7 @@ pub use scores::TieBreak;
 
 use super::layout::{Market, Stage};
 use super::lists::{Rows, until_none};
-use crate::arch::prefetch;
+use crate::arch::{LINE, prefetch};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Agent, NONE, Side};
 
@@ -87,7 +87,7 @@ impl Market {
     #[cfg_attr(for_speed, inline(always))]
     pub fn set_lists(&mut self, side: Side, lists: &[u32], stride: usize) -> Result<(), Error> {
         // A small matrix arrives while the market is being cut up.
-        (0..4).for_each(|line| prefetch(lists, 16 * line));
+        (0..4).for_each(|line| prefetch(lists, LINE * line));
         self.check_matrix(side, lists.len(), stride)?;
         let mut rows = ListRows(self.matrix(side, lists, stride));
         self.store_side(side, &mut rows)
