@@ -46,9 +46,12 @@ mod base;
 pub mod capi;
 mod engine;
 mod fixed;
+#[cfg(feature = "groups")]
+mod groups;
 mod lattice;
 mod manipulation;
 mod market;
+mod review;
 #[cfg(feature = "text")]
 mod text;
 mod workspace;
@@ -61,6 +64,8 @@ pub use base::ids::{Agent, NONE, Proposer, Rank, Receiver, Side};
 pub use base::views::{Ids, Matching};
 pub use engine::Proposal;
 pub use fixed::{FixedMarket, FixedWorkspace};
+#[cfg(feature = "groups")]
+pub use groups::*;
 pub use lattice::{Lattice, Rotation};
 pub use manipulation::{
     Best, Finding, InlineStrategy, Manipulation, Outcomes, ProposerReport, PushUps, ReceiverReport,

@@ -35,9 +35,16 @@ mod findings;
 
 mod audit;
 
+mod held;
+
 mod tracking;
 
 mod lattice;
+
+#[cfg(feature = "groups")]
+mod groups;
+
+mod review;
 
 #[cfg(feature = "text")]
 mod text;
@@ -48,6 +55,9 @@ mod runtime;
 pub use audit::*;
 pub use contents::*;
 pub use findings::*;
+#[cfg(feature = "groups")]
+pub use groups::*;
+pub use held::*;
 pub use lattice::*;
 pub use library::*;
 pub use loading::*;
@@ -56,6 +66,7 @@ pub use market::*;
 pub use matching::*;
 #[cfg(feature = "generate")]
 pub use random::*;
+pub use review::*;
 #[cfg(feature = "sparse")]
 pub use sparse::*;
 #[cfg(feature = "text")]

@@ -1,0 +1,1 @@
+//! What a group of agents can do together.
