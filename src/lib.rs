@@ -76,6 +76,7 @@ pub use market::MAX_ENTRIES;
 #[cfg(feature = "generate")]
 pub use market::Model;
 pub use market::{MAX_AGENTS, MAX_PAIRS, Market, TieBreak, lottery_order};
+pub use review::{Cutoffs, Reason, Standing, Ties};
 #[cfg(feature = "text")]
 pub use text::{TextError, TextOptions, TextShape, text_lower_quotas, text_measure, text_size};
 pub use workspace::Workspace;
