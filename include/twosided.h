@@ -109,7 +109,7 @@
 /**
  * See `TWOSIDED_VERSION_MAJOR`.
  */
-#define TWOSIDED_VERSION_PATCH 0
+#define TWOSIDED_VERSION_PATCH 2
 
 /**
  * The three as one number, which grows with every release.
