@@ -2,9 +2,6 @@
 //!
 //! Rust forbids some overlaps that C callers can make. So every pointer is claimed
 //! here before it is read, written or made a reference.
-//!
-//! A null fault and an empty array make empty claims. Each claim of a call then has a
-//! fixed slot, and once inlined they all stay in registers.
 
 use core::cell::Cell;
 
@@ -21,18 +18,26 @@ pub(super) enum Role {
     Exclusive,
 }
 
-/// No function has more pointers, counting those in its structs.
-const MOST_CLAIMS: usize = 7;
+/// The pointers that most functions have at most, counting those in their structs. A
+/// function with more asks for its own number, so that the others take no more stack.
+pub(super) const USUAL_CLAIMS: usize = 7;
 
-/// The addresses at which a claim starts and ends.
-type Extent = (usize, usize);
+/// The addresses that one pointer covers.
+// Packed, since padding would cost small targets 20 bytes of their stack budget.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(super) struct Claim {
+    start: usize,
+    end: usize,
+    role: Role,
+}
 
-pub(super) struct Call {
-    extents: [Cell<Extent>; MOST_CLAIMS],
-    roles: [Cell<Role>; MOST_CLAIMS],
-    claims: Cell<u8>,
+/// The claims made so far. It is made with an array of them, and used as a `&Call`.
+pub(super) struct Call<Claims: ?Sized = [Cell<Claim>]> {
+    claimed: Cell<u8>,
     /// In a call with a fault, that is the first claim, and must then stay unwritten.
     first_is_overlapped: Cell<bool>,
+    claims: Claims,
 }
 
 /// Refuses a null or misaligned pointer.
@@ -44,50 +49,33 @@ pub(super) fn usable<T>(pointer: *const T) -> Result<*mut T, ErrorKind> {
     }
 }
 
-impl Call {
+impl<const CLAIMS: usize> Call<[Cell<Claim>; CLAIMS]> {
     fn new() -> Self {
+        const { assert!(0 < CLAIMS && CLAIMS <= u8::MAX as usize) };
+        const UNUSED: Claim = Claim {
+            start: 0,
+            end: 0,
+            role: Role::Input,
+        };
         Call {
-            extents: Default::default(),
-            roles: [const { Cell::new(Role::Input) }; MOST_CLAIMS],
-            claims: Cell::new(0),
+            claimed: Cell::new(0),
             first_is_overlapped: Cell::new(false),
+            claims: [const { Cell::new(UNUSED) }; CLAIMS],
         }
     }
+}
 
-    /// A call that will end with [`Call::report`] to this fault, which may be null.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn with_fault<F>(fault: *mut F) -> Self {
-        let call = Call::new();
-        let bytes = if fault.is_null() { 0 } else { size_of::<F>() };
-        call.note(fault.addr(), bytes, Role::Output);
-        call
-    }
-
-    /// # Safety
-    /// `fault` is that of [`Call::with_fault`], and is null or writable.
-    pub unsafe fn report<F>(&self, fault: *mut F, place: F) {
-        if !fault.is_null() && !self.first_is_overlapped.get() {
-            // SAFETY: by the contract; it lies in no handle, and the inputs have been read.
-            unsafe { fault.write_unaligned(place) };
-        }
-    }
-
+impl Call {
     /// Refuses `bytes` bytes from `start`, at least one, if they overlap a claim that they may not.
-    #[cfg_attr(for_speed, inline(always))]
     pub fn check(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         let end = start.saturating_add(bytes);
-        for index in 0..self.claims.get().into() {
-            let Some((extent, other_role)) = self.slot(index) else {
-                break;
-            };
-            let (other_start, other_end) = extent.get();
-            let may_share = || {
-                matches!(
-                    (role, other_role.get()),
-                    (Role::Input, Role::Input | Role::Output) | (Role::Output, Role::Input)
-                )
-            };
-            if start < other_end && other_start < end && !may_share() {
+        let claims = self.claims.iter().take(self.claimed.get().into());
+        for (index, other) in claims.map(Cell::get).enumerate() {
+            let may_share = matches!(
+                (role, other.role),
+                (Role::Input, Role::Input | Role::Output) | (Role::Output, Role::Input)
+            );
+            if start < other.end && other.start < end && !may_share {
                 self.first_is_overlapped.update(|was| was || index == 0);
                 return Err(ErrorKind::Overlap);
             }
@@ -95,36 +83,23 @@ impl Call {
         Ok(())
     }
 
-    fn slot(&self, index: usize) -> Option<(&Cell<Extent>, &Cell<Role>)> {
-        Some((self.extents.get(index)?, self.roles.get(index)?))
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn note(&self, start: usize, bytes: usize, role: Role) {
-        let slot = self.slot(self.claims.replace(self.claims.get() + 1).into());
-        debug_assert!(slot.is_some());
-        if let Some((extent, slot)) = slot {
-            extent.set((start, start.saturating_add(bytes)));
-            slot.set(role);
-        }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
+    /// As [`Call::check`], and remembers the bytes. A function that asked for too few claims
+    /// fails here, rather than go on with a pointer that later ones are not checked against.
     pub fn claim_bytes(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         self.check(start, bytes, role)?;
-        self.note(start, bytes, role);
+        let free = self.claims.get(usize::from(self.claimed.get()));
+        let end = start.saturating_add(bytes);
+        free.ok_or(ErrorKind::TooLarge)?
+            .set(Claim { start, end, role });
+        self.claimed.update(|claimed| claimed + 1);
         Ok(())
     }
 
     /// Claims `len` items, unless they are null, misaligned or too many. With none,
     /// the pointer may be anything.
-    #[cfg_attr(for_speed, inline(always))]
     pub fn claim<T>(&self, items: *const T, len: usize, role: Role) -> Result<*mut T, ErrorKind> {
         match len {
-            0 => {
-                self.note(0, 0, role);
-                Ok(core::ptr::dangling_mut())
-            }
+            0 => Ok(core::ptr::dangling_mut()),
             _ if len > isize::MAX as usize / size_of::<T>() => Err(ErrorKind::TooLarge),
             _ => {
                 let items = usable(items)?;
@@ -135,12 +110,20 @@ impl Call {
     }
 }
 
-fn status_of(result: &Result<(), Error>) -> twosided_status {
-    result.map_or_else(|error| error.kind as twosided_status, |()| TWOSIDED_OK)
+fn status_of(result: Result<(), ErrorKind>) -> twosided_status {
+    result.map_or_else(|kind| kind as twosided_status, |()| TWOSIDED_OK)
 }
 
+/// Runs the body of a C function, and gives its status.
 pub(super) fn status(body: impl FnOnce(&Call) -> Result<(), Error>) -> twosided_status {
-    status_of(&body(&Call::new()))
+    status_with::<USUAL_CLAIMS>(body)
+}
+
+/// As [`status`], for a function with up to `CLAIMS` pointers.
+pub(super) fn status_with<const CLAIMS: usize>(
+    body: impl FnOnce(&Call) -> Result<(), Error>,
+) -> twosided_status {
+    status_of(body(&Call::<[_; CLAIMS]>::new()).map_err(|error| error.kind))
 }
 
 /// As [`status`], and fills in `fault`.
@@ -151,10 +134,41 @@ pub(super) unsafe fn located(
     fault: *mut Fault,
     body: impl FnOnce(&Call) -> Result<(), Error>,
 ) -> twosided_status {
-    let call = Call::with_fault(fault);
-    let result = body(&call);
-    let place = result.err().map_or(Fault::NOWHERE, |error| error.fault);
     // SAFETY: by the contract.
-    unsafe { call.report(fault, place) };
-    status_of(&result)
+    unsafe { located_with::<USUAL_CLAIMS>(fault, body) }
+}
+
+/// As [`located`], for a function with up to `CLAIMS` pointers, `fault` among them.
+pub(super) unsafe fn located_with<const CLAIMS: usize>(
+    fault: *mut Fault,
+    body: impl FnOnce(&Call) -> Result<(), Error>,
+) -> twosided_status {
+    let body = |call: &Call| body(call).map_err(|error| (error.kind, error.fault));
+    // SAFETY: by the contract.
+    unsafe { reporting::<CLAIMS, _>(fault, Fault::NOWHERE, body) }
+}
+
+/// Runs `body`, and writes to `fault` where it failed, or `nowhere`.
+///
+/// # Safety
+/// `fault` is null or writable.
+pub(super) unsafe fn reporting<const CLAIMS: usize, F>(
+    fault: *mut F,
+    nowhere: F,
+    body: impl FnOnce(&Call) -> Result<(), (ErrorKind, F)>,
+) -> twosided_status {
+    let call: &Call = &Call::<[_; CLAIMS]>::new();
+    if !fault.is_null() {
+        // The first claim has a slot, and nothing to overlap.
+        _ = call.claim_bytes(fault.addr(), size_of::<F>(), Role::Output);
+    }
+    let (result, found) = match body(call) {
+        Ok(()) => (Ok(()), nowhere),
+        Err((kind, found)) => (Err(kind), found),
+    };
+    if !fault.is_null() && !call.first_is_overlapped.get() {
+        // SAFETY: by the contract; it lies in no handle, and the inputs have been read.
+        unsafe { fault.write_unaligned(found) };
+    }
+    status_of(result)
 }

@@ -7,6 +7,32 @@ use super::call::{Call, Role, usable};
 use super::types::*;
 use crate::{Error, ErrorKind, Proposer, Receiver};
 
+/// The fields that every buffer of the header has.
+#[repr(C)]
+struct Buffer<T> {
+    items: *mut T,
+    capacity: usize,
+    len: usize,
+}
+
+/// A C struct that gives room for items, and is told how many the answer has.
+///
+/// # Safety
+/// It is `repr(C)`, with just the fields of [`Buffer`] in that order.
+pub(super) unsafe trait Counted {
+    type Item;
+}
+
+// SAFETY: `repr(C)`, with the three fields in order.
+unsafe impl Counted for twosided_buffer {
+    type Item = u32;
+}
+
+// SAFETY: as above.
+unsafe impl Counted for twosided_pair_buffer {
+    type Item = twosided_pair;
+}
+
 impl Call {
     /// Claims a number or a struct, to be written once the inputs have been read.
     #[cfg_attr(for_speed, inline(always))]
@@ -20,14 +46,19 @@ impl Call {
         Ok(())
     }
 
-    /// Where to write `len` items: `items`, or nowhere if that is null.
-    #[cfg_attr(for_speed, inline(always))]
-    fn destination<T>(
+    /// As [`Call::reserve`], for a buffer that is itself claimed already.
+    unsafe fn reserve_in<B: Counted>(
         &self,
-        (items, capacity): (*mut T, usize),
+        buffer: *mut B,
         len: usize,
         role: Role,
-    ) -> Result<Option<*mut T>, ErrorKind> {
+    ) -> Result<Option<*mut B::Item>, ErrorKind> {
+        let buffer = buffer.cast::<Buffer<B::Item>>();
+        // SAFETY: claimed; valid by the contract, and of this layout since it is `Counted`.
+        let (items, capacity) = unsafe {
+            (*buffer).len = len;
+            ((*buffer).items, (*buffer).capacity)
+        };
         match items {
             _ if items.is_null() => Ok(None),
             _ if len > capacity => Err(ErrorKind::BufferTooSmall),
@@ -35,28 +66,14 @@ impl Call {
         }
     }
 
-    /// As [`Call::reserve`], for a buffer that is itself claimed already.
-    #[cfg_attr(for_speed, inline(always))]
-    unsafe fn reserve_in(
+    /// Tells the buffer its answer's length, and returns where to write the answer,
+    /// unless only the length is wanted.
+    pub unsafe fn reserve<B: Counted>(
         &self,
-        buffer: *mut twosided_buffer,
+        buffer: *mut B,
         len: usize,
         role: Role,
-    ) -> Result<Option<*mut u32>, ErrorKind> {
-        // SAFETY: claimed; valid by the contract.
-        unsafe {
-            (*buffer).len = len;
-            self.destination(((*buffer).ids, (*buffer).capacity), len, role)
-        }
-    }
-
-    /// Tells the buffer its answer's length, and returns where to write it.
-    pub unsafe fn reserve(
-        &self,
-        buffer: *mut twosided_buffer,
-        len: usize,
-        role: Role,
-    ) -> Result<Option<*mut u32>, ErrorKind> {
+    ) -> Result<Option<*mut B::Item>, ErrorKind> {
         // SAFETY: by the contract.
         unsafe { self.reserve_in(self.claim(buffer, 1, role)?, len, role) }
     }
@@ -67,12 +84,8 @@ impl Call {
         buffer: *mut twosided_pair_buffer,
         len: usize,
     ) -> Result<Option<*mut twosided_pair>, ErrorKind> {
-        let buffer = self.claim(buffer, 1, Role::Exclusive)?;
-        // SAFETY: claimed; valid by the contract.
-        unsafe {
-            (*buffer).len = len;
-            self.destination(((*buffer).pairs, (*buffer).capacity), len, Role::Exclusive)
-        }
+        // SAFETY: by the contract.
+        unsafe { self.reserve(buffer, len, Role::Exclusive) }
     }
 
     /// Fills every buffer of a claimed struct with its answer, or none of them.
@@ -106,27 +119,43 @@ impl Call {
         unsafe { self.write_all(&[(self.output(buffer)?, ids)]) }
     }
 
-    /// Runs `query` to count its pairs and, if they are wanted and fit, again to write them.
+    /// Runs `query` to count its items and, if they are wanted and fit, again to write them.
+    pub unsafe fn write_items<B: Counted>(
+        &self,
+        buffer: *mut B,
+        mut query: impl FnMut(&mut dyn FnMut(B::Item)) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        usable(buffer)?;
+        let mut len = 0;
+        query(&mut |_| len += 1)?;
+        // SAFETY: by the contract.
+        let target = unsafe { self.reserve(buffer, len, Role::Exclusive)? };
+        let Some(target) = target.filter(|_| len > 0) else {
+            return Ok(());
+        };
+        let mut slots = 0..len;
+        query(&mut |item| {
+            if let Some(slot) = slots.next() {
+                // SAFETY: the destination has room for `len` items.
+                unsafe { target.add(slot).write(item) };
+            }
+        })
+    }
+
+    /// [`Call::write_items`], for a query that visits pairs.
     pub unsafe fn write_pairs(
         &self,
         buffer: *mut twosided_pair_buffer,
         mut query: impl FnMut(&mut dyn FnMut(Proposer, Receiver)) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        usable(buffer)?;
-        let mut len = 0;
-        query(&mut |_, _| len += 1)?;
         // SAFETY: by the contract.
-        let target = unsafe { self.reserve_pairs(buffer, len)? };
-        let Some(target) = target.filter(|_| len > 0) else {
-            return Ok(());
-        };
-        let mut slots = 0..len;
-        query(&mut |Proposer(proposer), Receiver(receiver)| {
-            if let Some(slot) = slots.next() {
-                // SAFETY: the destination has room for `len` pairs.
-                unsafe { target.add(slot).write(twosided_pair { proposer, receiver }) };
-            }
-        })
+        unsafe {
+            self.write_items(buffer, |visit| {
+                query(&mut |Proposer(proposer), Receiver(receiver)| {
+                    visit(twosided_pair { proposer, receiver })
+                })
+            })
+        }
     }
 }
 

@@ -1,4 +1,6 @@
-//! The first two words of a market.
+//! The first words of a market.
+
+use core::num::NonZeroU64;
 
 use crate::base::ids::Side;
 
@@ -19,9 +21,11 @@ const WORDS_SHIFT: u32 = KIND_BITS + 2;
 #[repr(C, align(8))]
 pub(crate) struct Header {
     /// From the lowest bit: the kind; one bit a side, set only while its lists are whole and
-    /// valid; and the words of the body. A longer header would raise every market's size.
+    /// valid; and the words of the body.
     facts: u64,
     pub(super) counts: [u32; 2],
+    /// Of the contents, if they have not changed since it was stored.
+    pub(super) digest: Option<NonZeroU64>,
 }
 
 pub(super) const HEADER_WORDS: usize = size_of::<Header>() / 8;
@@ -31,12 +35,17 @@ impl Header {
     pub const EMPTY: Header = Header {
         facts: 0,
         counts: [0; 2],
+        digest: None,
     };
 
     #[inline]
     pub(super) fn new(kind: Kind, counts: [u32; 2], body_words: usize) -> Header {
         let facts = (body_words as u64) << WORDS_SHIFT | kind as u64;
-        Header { facts, counts }
+        Header {
+            facts,
+            counts,
+            digest: None,
+        }
     }
 
     /// Nothing if no market was made here.
@@ -50,11 +59,14 @@ impl Header {
         }
     }
 
-    /// Kept, since every C call needs it.
+    /// The words after the header, if `first_word` begins one.
     #[cfg(feature = "capi")]
-    #[inline]
-    pub(super) fn body_words(&self) -> usize {
-        (self.facts >> WORDS_SHIFT) as usize
+    pub(super) fn body_words(first_word: u64) -> Option<usize> {
+        let header = Header {
+            facts: first_word,
+            ..Header::EMPTY
+        };
+        header.kind().map(|_| (first_word >> WORDS_SHIFT) as usize)
     }
 
     #[inline]

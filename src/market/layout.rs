@@ -64,7 +64,7 @@ pub(super) const fn total_words(
 /// Queries take `&self`, so threads can share one market.
 #[repr(C)]
 pub struct Market {
-    header: Header,
+    pub(super) header: Header,
     /// At least as long as the header's kind and counts need, which `format` sees to.
     body: [Word],
 }
@@ -109,14 +109,13 @@ impl Market {
     /// The market that begins at `header`, if one was made there.
     ///
     /// # Safety
-    /// `header` is aligned and readable, and so is the rest of a market that begins there.
+    /// `header` is aligned, its first word is readable, and so is the rest of a market that begins there.
     #[cfg(feature = "capi")]
     #[inline]
     pub(crate) unsafe fn locate(header: *mut Header) -> Option<*mut Market> {
         // SAFETY: by the contract.
-        let found = unsafe { header.read() };
-        found.kind()?;
-        Some(Market::around(header, found.body_words()))
+        let first_word = unsafe { header.cast::<u64>().read() };
+        Some(Market::around(header, Header::body_words(first_word)?))
     }
 
     /// Starts over as a market of `words` words, if the memory allows it.
@@ -163,6 +162,7 @@ impl Market {
     }
 
     pub(crate) fn mark_unloaded(&mut self, side: Side) {
+        self.header.digest = None;
         self.header.set_loaded(side, false);
     }
 
@@ -192,8 +192,10 @@ impl Market {
         }
     }
 
+    /// Every change to the lists or seats begins here, so this is where the digest is dropped.
     #[inline]
     pub(super) fn parts(&mut self, side: Side) -> Parts<'_> {
+        self.header.digest = None;
         let (counts, kind) = (self.header.counts, self.kind());
         let mut cells = &mut self.body;
         let others = side.other().pick(counts) as usize;
@@ -262,7 +264,7 @@ impl Market {
 /// A market with both sides loaded. Checking that first lets a [`Profile`] be
 /// built where it is used; passing through a `Result` would copy it on the stack.
 #[derive(Clone, Copy)]
-pub(crate) struct Loaded<'a>(&'a Market);
+pub(crate) struct Loaded<'a>(pub(super) &'a Market);
 
 impl<'a> Loaded<'a> {
     pub fn count(self, side: Side) -> u32 {

@@ -1,6 +1,7 @@
 //! The market: its memory, the ways to load it, and reading it back.
 
 mod dense;
+mod digest;
 mod header;
 mod layout;
 mod lists;
