@@ -41,6 +41,6 @@ lint-python: $(BUILD)/python/tools.stamp
 	$(PY_BIN)/ruff check $(PY_RUFF_OPTIONS) .
 	$(PY_BIN)/ruff format --check $(PY_RUFF_OPTIONS) .
 	$(PY_BIN)/mypy --config-file $(PY_CONFIG) --cache-dir $(PY_BUILD)/mypy \
-		$(PY_PROJECT)/src/twosided $(PY_PROJECT)/hatch_build.py $(PY_PROJECT)/examples benches
+		$(PY_PROJECT)/src/twosided $(PY_PROJECT)/hatch_build.py $(PY_PROJECT)/examples benches bindings/declare.py
 	$(PY_BIN)/mypy --config-file $(PY_CONFIG) --cache-dir $(PY_BUILD)/mypy-windows --platform win32 \
 		$(PY_PROJECT)/src/twosided $(PY_PROJECT)/hatch_build.py

@@ -1,68 +1,36 @@
 """The package declares twosided.h rightly, and its public names reach all of it."""
 
-import ctypes
 import re
+import shutil
+import subprocess
+import sys
 from importlib.metadata import version
 
 import pytest
-from support import ROOT, example
+from support import ROOT, example, run
 
 import twosided
 from twosided import Market, _library
 
-HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/twosided.h").read_text(), flags=re.DOTALL)
-FUNCTIONS = {
-    name: (result, parameters)
-    for result, name, parameters in re.findall(
-        r"^(\w[\w ]*[ *])(twosided_\w+)\((.*?)\);", HEADER, re.DOTALL | re.MULTILINE
-    )
-}
-STRUCTS = dict(re.findall(r"typedef struct twosided_(\w+) \{(.*?)\}", HEADER, re.DOTALL))
+HEADER = (ROOT / "include/twosided.h").read_text()
+FUNCTIONS = _library.SIGNATURES
 
 
-def struct(name):
-    return getattr(_library, name.title().replace("_", ""))
+def test_the_declarations_are_current():
+    run(sys.executable, ROOT / "bindings/declare.py", "--check")
 
 
-def ctype(declaration):
-    """The type for ctypes of a C declaration such as `const uint32_t *list`."""
-    base = re.sub(r"\b(const|struct) ", "", declaration).split()[0].removeprefix("twosided_")
-    stars = declaration.count("*")
-    if declaration.endswith("*context"):
-        return ctypes.py_object
-    if base in ("void", "market", "workspace", "lattice", "char"):
-        kind = None if not stars else ctypes.c_char_p if base == "char" else ctypes.c_void_p
-        stars -= 1
-    elif base in STRUCTS or base == "observer":
-        kind = struct(base)
-    else:
-        name = {"status": "int32", "size_t": "size_t"}.get(base, base.removesuffix("_t"))
-        kind = getattr(ctypes, f"c_{name}")
-    return ctypes.POINTER(kind) if stars > 0 else kind
+def test_stale_declarations_are_noticed(tmp_path):
+    shutil.copytree(ROOT / "bindings", tmp_path / "bindings", ignore=only_declarations)
+    (tmp_path / "include").mkdir()
+    (tmp_path / "include/twosided.h").write_text(HEADER.replace("uint32_t line", "uint64_t line"))
+    command = [sys.executable, tmp_path / "bindings/declare.py", "--check"]
+    assert "is stale" in subprocess.run(command, capture_output=True, text=True).stderr
 
 
-def test_signatures():
-    assert set(FUNCTIONS) == set(re.findall(r"\b(twosided_\w+)\(", HEADER))
-    for name, (result, parameters) in FUNCTIONS.items():
-        function = getattr(_library.lib, name)
-        expected = [] if parameters == "void" else list(map(ctype, parameters.split(",")))
-        assert (function.restype, list(function.argtypes)) == (ctype(result), expected), name
-
-
-def test_structs():
-    assert "strategy" in STRUCTS
-    for name, body in STRUCTS.items():
-        fields = [(re.split(r"\W", field)[-1], ctype(field)) for field in body.split(";")[:-1]]
-        assert [(field.rstrip("_"), kind) for field, kind in struct(name)._fields_] == fields
-
-
-def test_constants():
-    defined = dict(re.findall(r"#define TWOSIDED_(\w+) (\d+)\n", HEADER))
-    options = {name for name in defined if not name.startswith(("MAX_", "VERSION_", "OK"))}
-    numbers = defined | dict(re.findall(r"TWOSIDED_(\w+) = (\d+)", HEADER)) | {"NONE": 2**32 - 1}
-    ours = {name: value for name, value in vars(_library).items() if type(value) is int}
-    assert options <= set(ours)
-    assert ours == {name: int(numbers[name]) for name in ours}
+def only_declarations(_, names):
+    kept = r"python|src|twosided|wasm|_?declar.*|constants.mjs"
+    return [name for name in names if not re.fullmatch(kept, name)]
 
 
 def test_versions():
