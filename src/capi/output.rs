@@ -5,6 +5,7 @@
 
 use super::call::{Call, Role, usable};
 use super::types::*;
+use crate::base::memory::Plain;
 use crate::{Error, ErrorKind, Proposer, Receiver};
 
 /// The fields that every buffer of the header has.
@@ -159,8 +160,8 @@ impl Call {
     }
 }
 
-/// Claimed room for `len` ids, made readable for an answer that is built in place.
-pub(super) unsafe fn zeroed<'a>(target: *mut u32, len: usize) -> &'a mut [u32] {
+/// Claimed room for `len` numbers, made readable for an answer that is built in place.
+pub(super) unsafe fn zeroed<'a, T: Plain>(target: *mut T, len: usize) -> &'a mut [T] {
     // SAFETY: writable and ours alone by the contract, and then initialised.
     unsafe {
         target.write_bytes(0, len);

@@ -5,7 +5,7 @@ use super::c_void;
 use super::call::{Call, Role, USUAL_CLAIMS, reporting, usable};
 use super::output::zeroed;
 use super::types::*;
-use crate::text::LowerQuotas;
+use crate::text::{LowerQuotas, TiedRows};
 use crate::{Error, TextError, TextOptions, text_measure, text_size};
 
 /// Flag of `twosided_market_read_text`: each receiver's id is followed by her seats.
@@ -167,6 +167,35 @@ pub unsafe extern "C" fn twosided_text_lower_quotas(
             let len = found.receivers as usize;
             let target = call.reserve(quotas, len, Role::Exclusive)?;
             Ok(target.map_or(Ok(()), |target| found.write(zeroed(target, len))))
+        })
+    }
+}
+
+/// One side's ties in a file that `twosided_market_read_text` accepts with these `flags`, as
+/// `twosided_ties` takes them: 1 for each entry that is tied with the one before, else 0.
+/// `starts` is what `twosided_market_get_rows` gives for that side of the market, one more
+/// number than it has agents, and `tied_len` is the last of them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_text_ties(
+    text: *const c_void,
+    bytes: usize,
+    flags: u32,
+    side: u32,
+    starts: *const usize,
+    starts_len: usize,
+    tied: *mut u8,
+    tied_len: usize,
+    fault: *mut twosided_text_fault,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    unsafe {
+        located_in_text(fault, |call| {
+            let (options, side) = (options(flags, 0)?, arguments::side(side)?);
+            let text = call.array(text.cast(), bytes)?;
+            let starts = call.array(starts, starts_len)?;
+            let tied = call.claim(tied, tied_len, Role::Exclusive)?;
+            let rows = TiedRows::new(text, options, side, starts, tied_len);
+            Ok(rows.and_then(|rows| rows.mark(zeroed(tied, tied_len))))
         })
     }
 }

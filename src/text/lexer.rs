@@ -188,6 +188,11 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Passes so many lines that are not blank.
+    pub fn skip_rows(&mut self, count: u32) -> Result<(), TextError> {
+        (0..count).try_for_each(|_| self.skip_row().map(drop))
+    }
+
     /// From the start of a line: whether it is blank, and the next that is not begins
     /// with a word.
     pub fn at_notes(&self) -> bool {

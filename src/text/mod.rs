@@ -7,6 +7,7 @@ mod plain;
 mod read;
 mod row;
 mod survey;
+mod ties;
 
 use core::fmt;
 
@@ -14,6 +15,9 @@ use decode::Place;
 #[cfg(feature = "capi")]
 pub(crate) use read::LowerQuotas;
 pub use read::{text_lower_quotas, text_measure, text_size};
+#[cfg(feature = "capi")]
+pub(crate) use ties::TiedRows;
+pub use ties::text_ties;
 
 use crate::base::error::{Error, ErrorKind};
 

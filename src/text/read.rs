@@ -2,18 +2,14 @@
 
 use super::lexer::Lexer;
 use super::row::{read_agent, read_list, read_quotas};
-use super::survey::Survey;
+use super::survey::{Survey, fits_agents};
 use super::{Columns, TextError, TextOptions, TextShape};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::market::{Lottery, MAX_AGENTS, Market, RowWriter};
+use crate::market::{Lottery, Market, RowWriter};
 
 fn fits_dense(proposers: u32, receivers: u32) -> bool {
     Market::words_needed(proposers, receivers).is_ok()
-}
-
-fn fits_agents(proposers: u32, receivers: u32) -> bool {
-    proposers.max(receivers) <= MAX_AGENTS
 }
 
 /// How many proposers and receivers a file has, for a dense market.
@@ -37,7 +33,7 @@ pub fn text_size(text: &[u8]) -> Result<(u32, u32), TextError> {
 /// ```
 pub fn text_measure(text: &[u8], options: TextOptions) -> Result<TextShape, TextError> {
     let survey = Survey::new(&mut Lexer::new(text), options.columns(), &fits_agents)?;
-    let shape = survey.other_columns.map_or(Ok(survey.shape), Err)?;
+    let shape = survey.checked_shape()?;
     let words = Market::words_needed(shape.proposers, shape.receivers);
     #[cfg(feature = "sparse")]
     let words = words.or(Market::sparse_words_needed(
@@ -64,10 +60,8 @@ impl<'a> LowerQuotas<'a> {
             proposers,
             receivers,
             ..
-        } = survey.other_columns.map_or(Ok(survey.shape), Err)?;
-        for _ in 0..proposers {
-            rows.skip_row()?;
-        }
+        } = survey.checked_shape()?;
+        rows.skip_rows(proposers)?;
         let quotas = LowerQuotas { rows, receivers };
         quotas.write(&mut [])?;
         Ok(quotas)
@@ -129,7 +123,7 @@ impl Market {
         }
         self.mark_unloaded(Side::Proposers);
         self.mark_unloaded(Side::Receivers);
-        survey.other_columns.map_or(Ok(()), Err)?;
+        survey.checked_shape()?;
         let read_side = |market: &mut Market, lexer: &mut Lexer<'_>, side| {
             let count = market.count(side);
             market.load_in_any_order(side, |rows| read_rows(lexer, rows, (side, count), options))

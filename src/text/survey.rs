@@ -6,16 +6,22 @@ use super::lexer::{Lexer, Line, Token};
 use super::{Columns, TextError, TextShape};
 use crate::base::error::ErrorKind;
 use crate::base::ids::Side;
+use crate::market::MAX_AGENTS;
 
 /// Whether a market of so many proposers and receivers is within the limits.
 pub(super) type Limit<'a> = &'a dyn Fn(u32, u32) -> bool;
+
+/// The limit that both storages share.
+pub(super) fn fits_agents(proposers: u32, receivers: u32) -> bool {
+    proposers.max(receivers) <= MAX_AGENTS
+}
 
 pub(super) struct Survey {
     pub shape: TextShape,
     /// Where the counts stand.
     pub place: Place,
     /// The first row whose colons mark other columns than the caller announced.
-    pub other_columns: Option<TextError>,
+    other_columns: Option<TextError>,
 }
 
 impl Survey {
@@ -34,6 +40,11 @@ impl Survey {
         let stacked = second_place.line > place.line;
         let counts = three_counts(lexer, [first, second], stacked, fault)?;
         Survey::after(lexer, counts, place, columns, limit)
+    }
+
+    /// The shape, unless the rows have other columns than the caller announced.
+    pub fn checked_shape(&self) -> Result<TextShape, TextError> {
+        self.other_columns.map_or(Ok(self.shape), Err)
     }
 
     /// Surveys what follows the last count.
