@@ -284,7 +284,7 @@ enum {
      */
     TWOSIDED_BAD_MODEL = 24,
     /**
-     * The exact search for this pair was too long, and was given up.
+     * An exact search was too long, and was given up.
      */
     TWOSIDED_UNDECIDED = 25,
     /**
@@ -1460,6 +1460,22 @@ twosided_status twosided_text_lower_quotas(const void *text,
                                            size_t bytes,
                                            struct twosided_buffer *quotas,
                                            struct twosided_text_fault *fault);
+
+/**
+ * One side's ties in a file that `twosided_market_read_text` accepts with these `flags`, as
+ * `twosided_ties` takes them: 1 for each entry that is tied with the one before, else 0.
+ * `starts` is what `twosided_market_get_rows` gives for that side of the market, one more
+ * number than it has agents, and `tied_len` is the last of them.
+ */
+twosided_status twosided_text_ties(const void *text,
+                                   size_t bytes,
+                                   uint32_t flags,
+                                   uint32_t side,
+                                   const size_t *starts,
+                                   size_t starts_len,
+                                   uint8_t *tied,
+                                   size_t tied_len,
+                                   struct twosided_text_fault *fault);
 
 #ifdef __cplusplus
 }  // extern "C"

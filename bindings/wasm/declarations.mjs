@@ -148,4 +148,5 @@ export const PARAMETERS = {
   text_measure: ["text", "bytes", "flags", "shape", "fault"],
   market_read_text: ["market", "text", "bytes", "flags", "seed", "fault"],
   text_lower_quotas: ["text", "bytes", "quotas", "fault"],
+  text_ties: ["text", "bytes", "flags", "side", "starts", "starts_len", "tied", "tied_len", "fault"],
 };

@@ -55,7 +55,7 @@ pub enum ErrorKind {
     NanScore = 23,
     /// A random model is unknown, or its parameter is not between 0 and 1.
     BadModel = 24,
-    /// The exact search for this pair was too long, and was given up.
+    /// An exact search was too long, and was given up.
     Undecided = 25,
     /// A side's lists have more entries than its sparse market was made for.
     TooManyEntries = 26,
@@ -122,14 +122,14 @@ const MESSAGES: &[(ErrorKind, &CStr)] = &[
     (BadStride, c"the stride is shorter than a row"),
     (NotLoaded, c"a side's lists were never loaded, or their last load failed"),
     (Unsupported, c"unsupported: this needs a receiver with exactly one seat; with several, partners are attained as a set"),
-    (NotAReordering, c"a misreport must be a reordering of the agent's true list; only a receiver may leave entries out"),
+    (NotAReordering, c"a misreport must be a reordering of the agent's true list; only a receiver or a group's member may leave entries out"),
     (NotListed, c"the agent does not list that partner"),
     (TooManyPartners, c"a receiver has more partners than seats"),
     (NotStable, c"the matching is not stable"),
     (CausesRegret, c"this push-up costs the accomplice his partner"),
     (NanScore, c"a score or the cut-off is NaN"),
     (BadModel, c"the random model is unknown, or its parameter is not between 0 and 1"),
-    (Undecided, c"undecided: these two do not list each other, and she has too many sets of partners to try them all"),
+    (Undecided, c"undecided: the exact search for this pair or group was too long, and was given up; for a group, raise the budget"),
     (TooManyEntries, c"the lists have more entries than this side of the sparse market was made for"),
     (BadStarts, c"the row starts fall or overrun: this row ends before it starts, past the ids, or far past any list"),
     (Overlap, c"two arguments overlap in memory; give each its own"),

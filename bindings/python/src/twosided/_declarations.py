@@ -306,4 +306,5 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_text_measure": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, POINTER(TextShape), POINTER(TextFault)],
     "twosided_market_read_text": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint64, POINTER(TextFault)],
     "twosided_text_lower_quotas": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, POINTER(Buffer), POINTER(TextFault)],
+    "twosided_text_ties": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint32, POINTER(ctypes.c_size_t), ctypes.c_size_t, POINTER(ctypes.c_uint8), ctypes.c_size_t, POINTER(TextFault)],
 }
