@@ -1,25 +1,47 @@
-"""Files that appear whole or not at all, and tables in which names stay text."""
+"""Text and tables as the command writes them. In a table, names stay text."""
 
 import csv
 import io
-import os
 import re
-import shutil
-import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import IO
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
 
-from ..tables import OptionError, TableError
+import numpy as np
+from numpy.typing import NDArray
+
+from ..tables import TableError
 from ..tables._messages import optional_module
+from ._targets import STANDARD_OUTPUT, Target, check_targets, descriptor, whole_file
 
-Pairs = Iterable[tuple[str, str]]
+Value = str | int | float | None
 
-_HEADER = ("proposer", "receiver")
-_FORMULA = re.compile(r"(?![-+]?\d+\Z)[-+=@\uff0d\uff0b\uff1d\uff20]|\+")
+_FORMULA_STARTS = "-+=@\uff0d\uff0b\uff1d\uff20"
+_FORMULA = re.compile(rf"(?!-\d+\Z)[{_FORMULA_STARTS}]")
 _CONTROL = re.compile("[\0-\10\13-\37\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_BATCH_ROWS = 1 << 14
 _SHEET_ROWS = 1 << 20
+_CELL_CHARACTERS = 32_767
+# In a workbook, _x0020_ stands for the character U+0020. That is also the only way to write the
+# characters that XML forbids.
+_INSIDE_ESCAPE = re.compile(r"(?<=_)(?=x[0-9A-Fa-f]{4})")
+_NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Picked:
+    """The column `values[ids]`, in which the id -1 is a blank."""
+
+    values: Sequence[Value]
+    ids: NDArray[np.integer]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+
+Column = Sequence[Value] | NDArray[Any] | Picked
 
 
 def printable(text: str) -> str:
@@ -27,68 +49,135 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
-def check_target(path: Path, others: Iterable[str | Path]) -> None:
-    """Refuses before the work, rather than after it."""
-    for other in map(Path, others):
-        both = path.exists() and other.exists()
-        if path.samefile(other) if both else path.resolve() == other.resolve():
-            raise OptionError(f"{path} is named twice, and would be overwritten.")
-    if not path.resolve().parent.is_dir():
-        raise TableError(f"cannot write {path}: there is no folder {path.parent}")
-
-
-@contextmanager
-def whole_file(path: Path) -> Iterator[IO[bytes]]:
-    """Writes beside `path`, and takes its place only when all is written."""
-    try:
-        if path.exists() and not path.is_file():
-            with path.open("wb") as device:
-                yield device
-            return
-        target = path.resolve()
-        with tempfile.TemporaryDirectory(prefix=".twosided-", dir=target.parent) as folder:
-            draft = Path(folder, "draft")
-            with draft.open("wb") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    except OSError as error:
-        raise TableError(f"cannot write {path}: {error.strerror or error}") from error
-
-
-def _as_text(name: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula."""
-    if name.isalnum():
-        return name
+def as_written(name: str) -> str:
+    """A name as it stands in CSV. A spreadsheet would run a cell that begins like a formula."""
     return f"'{printable(name)}" if _FORMULA.match(name) else printable(name)
 
 
-def matching_csv(pairs: Pairs) -> str:
-    text = io.StringIO()
-    plain, quoting = (
-        csv.writer(text, lineterminator="\n", quoting=quoting)
-        for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
-    )
-    plain.writerow(_HEADER)
-    for pair in pairs:
-        # Some spreadsheets part cells at these too, and a formula could follow one.
-        both = pair[0] + pair[1]
-        (quoting if ";" in both or "\t" in both else plain).writerow(map(_as_text, pair))
-    return text.getvalue()
+def write_text(parts: Iterable[str], target: Target) -> None:
+    if target is None or descriptor(target) == STANDARD_OUTPUT:
+        sys.stdout.writelines(parts)
+        sys.stdout.flush()
+        return
+    with whole_file(target) as file:
+        file.writelines(part.encode(errors="replace") for part in parts)
 
 
-def write_workbook(pairs: list[tuple[str, str]], file: IO[bytes]) -> None:
-    if len(pairs) >= _SHEET_ROWS:
-        raise TableError(f"a sheet has room for {_SHEET_ROWS - 1:,} proposers. Write CSV instead.")
+def write_table(columns: Mapping[str, Column], target: Target, title: str = "Matching") -> None:
+    """Writes labelled columns as CSV, or as the sheet `title` if the target ends in .xlsx."""
+    if target is not None and target.lower().endswith(".xlsx"):
+        book = _workbook(columns, title)
+        with whole_file(target) as file:
+            file.write(book)
+        return
+    # Without the mark, Excel takes a file for one in the local code page.
+    texts = chain(columns, map(_all_text, columns.values()))
+    marked = descriptor(target) is None and not all(map(str.isascii, texts))
+    write_text(chain(["\ufeff"] * marked, _csv(columns)), target)
+
+
+def _joined(values: Sequence[Value]) -> str:
+    """The texts among some values, each after a comma, so that one search examines them all."""
+    try:
+        return "," + ",".join(values)  # type: ignore[arg-type]
+    except TypeError:
+        return "," + ",".join([value for value in values if isinstance(value, str)])
+
+
+def _all_text(column: Column) -> str:
+    if isinstance(column, Picked):
+        # The last entry takes the blanks.
+        used = np.zeros(len(column.values) + 1, np.bool_)
+        used[column.ids] = True
+        return _joined([column.values[at] for at in np.flatnonzero(used[:-1]).tolist()])
+    if isinstance(column, np.ndarray):
+        return "" if column.dtype.kind in "iuf" else _joined(column.tolist())
+    return _joined(column)
+
+
+def _slices(column: Column) -> Iterator[Sequence[Value]]:
+    starts = range(0, len(column), _BATCH_ROWS)
+    if isinstance(column, Picked):
+        values = np.array([*column.values, None], object)
+        return (values[column.ids[at : at + _BATCH_ROWS]].tolist() for at in starts)
+    if isinstance(column, np.ndarray):
+        return (column[at : at + _BATCH_ROWS].tolist() for at in starts)
+    return (column[at : at + _BATCH_ROWS] for at in starts)
+
+
+def _batches(columns: Mapping[str, Column]) -> Iterator[Sequence[Sequence[Value]]]:
+    """The labels and then some rows at a time, each as a list of columns."""
+    yield [[label] for label in columns]
+    yield from zip(*map(_slices, columns.values()), strict=True)
+
+
+def _needs_care(values: Sequence[Value]) -> bool:
+    """True for every text that CSV cannot hold as it is, and for few others."""
+    text = _joined(values)
+    starts = (f",{start}" for start in _FORMULA_STARTS)
+    return not text.isprintable() or any(mark in text for mark in (";", *starts))
+
+
+def _csv(columns: Mapping[str, Column]) -> Iterator[str]:
+    for batch in _batches(columns):
+        text = io.StringIO()
+        plain = csv.writer(text, lineterminator="\n")
+        quoting = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
+        rows = zip(*batch, strict=True)
+        if any(map(_needs_care, batch)):
+            for row in rows:
+                # Some spreadsheets part cells at these too, and a formula could follow one.
+                parted = ";" in (texts := _joined(row)) or "\t" in texts
+                cells = [as_written(cell) if isinstance(cell, str) else cell for cell in row]
+                (quoting if parted else plain).writerow(cells)
+        else:
+            plain.writerows(rows)
+        yield text.getvalue()
+
+
+def _text_cell(openpyxl: Any, sheet: Any, name: str) -> Any:
+    # What only looks like an escape is cut into two runs of text. Escaping its underscore would
+    # do for Excel, but openpyxl and pandas would show the escape.
+    runs = _INSIDE_ESCAPE.split(printable(name))
+    runs = [_NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", run) for run in runs]
+    if sum(map(len, runs)) > _CELL_CHARACTERS:
+        raise TableError(
+            f"a workbook's cell has room for {_CELL_CHARACTERS:,} characters, too few for the "
+            f"name that begins {name[:20]!r}. Write CSV instead."
+        )
+    text = runs[0] if len(runs) == 1 else openpyxl.cell.rich_text.CellRichText(runs)
+    cell = openpyxl.cell.WriteOnlyCell(sheet, text)
+    cell.data_type = "s"
+    return cell
+
+
+def _workbook(columns: Mapping[str, Column], title: str) -> bytes:
+    if max(map(len, columns.values())) >= _SHEET_ROWS:
+        raise TableError(f"a sheet has room for {_SHEET_ROWS - 1:,} rows. Write CSV instead.")
     openpyxl = optional_module("openpyxl", "writing a workbook")
     book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("Matching")
-    for pair in [_HEADER, *pairs]:
-        cells = [openpyxl.cell.WriteOnlyCell(sheet, printable(name)) for name in pair if name]
-        for cell in cells:
-            cell.data_type = "s"
-        sheet.append(cells)
-    book.save(file)
+    sheet = book.create_sheet(title)
+    try:
+        for batch in _batches(columns):
+            for row in zip(*batch, strict=True):
+                sheet.append(
+                    [_text_cell(openpyxl, sheet, v) if isinstance(v, str) else v for v in row]
+                )
+    finally:
+        sheet.close()
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def check_target(path: Any, others: Iterable[Any]) -> None:
+    check_targets([str(path)], map(str, others))
+
+
+def matching_csv(pairs: Iterable[tuple[str, str]]) -> str:
+    rows = list(pairs)
+    return "".join(_csv({"proposer": [r[0] for r in rows], "receiver": [r[1] for r in rows]}))
+
+
+def write_workbook(rows: list[tuple[str, str]], file: Any) -> None:
+    columns = {"proposer": [r[0] for r in rows], "receiver": [r[1] or None for r in rows]}
+    file.write(_workbook(columns, "Matching"))
