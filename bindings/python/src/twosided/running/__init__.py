@@ -1,0 +1,1 @@
+"""Running a match: its rules, and the answers that defend its outcome."""
