@@ -36,6 +36,7 @@ mod findings;
 
 mod audit;
 
+#[cfg(feature = "held")]
 mod held;
 
 mod tracking;
@@ -58,6 +59,7 @@ pub use contents::*;
 pub use findings::*;
 #[cfg(feature = "groups")]
 pub use groups::*;
+#[cfg(feature = "held")]
 pub use held::*;
 pub use lattice::*;
 pub use library::*;

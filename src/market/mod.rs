@@ -1,6 +1,7 @@
 //! The market: its memory, the ways to load it, and reading it back.
 
 mod dense;
+#[cfg(feature = "held")]
 mod digest;
 mod header;
 mod layout;
