@@ -25,6 +25,8 @@ pub struct Cutoffs<'w> {
     pub filled: &'w [u32],
     /// Her weakest partner; [`NONE`] if she has a free seat or no partner.
     pub last_admitted: &'w [u32],
+    /// How many she turned away although she ranks them equally with her weakest partner.
+    pub lost_tie: &'w [u32],
 }
 
 impl Market {
@@ -52,7 +54,9 @@ impl Market {
         overfilled.for_each(&mut visit);
         for proposer in profile.agents() {
             let seat = assignment.seat(proposer);
-            let with_partner = seat.partner.map(|partner| assignment.look_up(&seat, partner));
+            let with_partner = seat
+                .partner
+                .map(|partner| assignment.look_up(&seat, partner));
             if let Some(flaw) = with_partner.filter(|found| found.reason != Reason::Assigned) {
                 visit(flaw);
             }
@@ -94,7 +98,7 @@ impl Market {
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
-    /// let cutoffs = market.cutoffs(workspace, &[1, 0, NONE])?;
+    /// let cutoffs = market.cutoffs(workspace, &[1, 0, NONE], Ties::NONE)?;
     /// assert_eq!((cutoffs.filled, cutoffs.last_admitted), (&[1, 1, 0][..], &[1, 0, NONE][..]));
     /// # Ok::<(), Error>(())
     /// ```
@@ -102,13 +106,25 @@ impl Market {
         &self,
         workspace: &'w mut Workspace,
         assignment: &[u32],
+        ties: Ties<'_>,
     ) -> Result<Cutoffs<'w>, Error> {
+        let mut assignment = Assignment::new(self, workspace, assignment, ties)?;
+        let mut lost_tie = assignment.room.per_agent();
+        lost_tie.fill(0);
+        for proposer in assignment.profile.agents() {
+            let seat = assignment.seat(proposer);
+            for asked in assignment.choices(&seat).take(seat.tie.end.0 as usize) {
+                if asked.reason == Reason::LostTie {
+                    lost_tie.set(asked.receiver, lost_tie.get(asked.receiver) + 1);
+                }
+            }
+        }
         let Assignment {
             profile,
             filled,
             mut weakest,
             ..
-        } = Assignment::new(self, workspace, assignment, Ties::NONE)?;
+        } = assignment;
         for receiver in profile.agents() {
             if filled.get(receiver) < profile.seats(receiver) {
                 weakest.set(receiver, NONE);
@@ -117,6 +133,7 @@ impl Market {
         Ok(Cutoffs {
             filled: filled.into_slice(),
             last_admitted: weakest.into_slice(),
+            lost_tie: lost_tie.into_slice(),
         })
     }
 
