@@ -37,6 +37,7 @@ include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard mk/*.mk)))
 header:
 	touch build.rs
 	TWOSIDED_HEADER_PATH=$(CURDIR)/include/twosided.h $(CARGO) check --features header
+	$(PYTHON) bindings/declare.py
 
 # Files in mk/ add their own prerequisites to these three.
 test: test-rust
