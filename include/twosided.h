@@ -167,6 +167,62 @@
 #define TWOSIDED_ONE_FOR_ALL 4
 
 /**
+ * Reason: the two are assigned to each other, and list each other.
+ */
+#define TWOSIDED_REASON_ASSIGNED 0
+
+/**
+ * Reason: the proposer does not list the receiver.
+ */
+#define TWOSIDED_REASON_NOT_CHOSEN 1
+
+/**
+ * Reason: the proposer lists the receiver, but is not on the receiver's list.
+ */
+#define TWOSIDED_REASON_NOT_ACCEPTABLE 2
+
+/**
+ * Reason: the proposer strictly prefers the assigned receiver.
+ */
+#define TWOSIDED_REASON_HAS_BETTER 3
+
+/**
+ * Reason: the proposer ranks this receiver and the assigned one equally.
+ */
+#define TWOSIDED_REASON_HAS_EQUAL 4
+
+/**
+ * Reason: the receiver has no seats.
+ */
+#define TWOSIDED_REASON_NO_SEATS 5
+
+/**
+ * Reason: the receiver is full of strictly better proposers.
+ */
+#define TWOSIDED_REASON_FULL 6
+
+/**
+ * Reason: the receiver is full, and its weakest partner is tied with this proposer.
+ */
+#define TWOSIDED_REASON_LOST_TIE 7
+
+/**
+ * Reason: a blocking pair. The proposer strictly prefers this receiver, which has a free seat.
+ */
+#define TWOSIDED_REASON_FREE_SEAT 8
+
+/**
+ * Reason: a blocking pair. The proposer strictly prefers this receiver, which strictly
+ * prefers the proposer to its weakest partner.
+ */
+#define TWOSIDED_REASON_OUTRANKS 9
+
+/**
+ * Reason: the receiver has more partners than seats, and this proposer is the weakest of them.
+ */
+#define TWOSIDED_REASON_OVER_SEATS 10
+
+/**
  * Flag of `twosided_market_read_text`: each receiver's id is followed by her seats.
  */
 #define TWOSIDED_WITH_SEATS 8
@@ -755,6 +811,80 @@ typedef struct twosided_proposal_log {
      */
     uint64_t dropped;
 } twosided_proposal_log;
+
+/**
+ * Which entries of a market's lists were tied before the ties were broken. A side has a
+ * byte for each entry, with its lists end to end in the order of their owners' ids. A byte
+ * other than 0 ties an entry to the one before it in its list. A side with no bytes had no
+ * ties, and NULL in place of this struct means that neither had.
+ */
+typedef struct twosided_ties {
+    /**
+     * For the proposers' lists.
+     */
+    const uint8_t *proposers;
+    /**
+     * How many bytes that is.
+     */
+    size_t proposers_len;
+    /**
+     * For the receivers' lists.
+     */
+    const uint8_t *receivers;
+    /**
+     * How many bytes that is.
+     */
+    size_t receivers_len;
+} twosided_ties;
+
+/**
+ * How a proposer and a receiver stand to each other under an assignment.
+ */
+typedef struct twosided_standing {
+    /**
+     * The proposer.
+     */
+    uint32_t proposer;
+    /**
+     * The receiver.
+     */
+    uint32_t receiver;
+    /**
+     * Why they are together, or are not: one of the reasons above.
+     */
+    uint32_t reason;
+    /**
+     * The receiver's rank in the proposer's list, from 0, or `TWOSIDED_NONE`.
+     */
+    uint32_t choice;
+    /**
+     * The proposer's rank in the receiver's list, likewise.
+     */
+    uint32_t priority;
+    /**
+     * The receiver's weakest partner, or `TWOSIDED_NONE`.
+     */
+    uint32_t weakest;
+} twosided_standing;
+
+/**
+ * Room for an answer made of standings. Like pairs, they are written while the inputs are
+ * read, so they may not lie over one.
+ */
+typedef struct twosided_standing_buffer {
+    /**
+     * Where to write, or NULL if only `len` is wanted.
+     */
+    struct twosided_standing *standings;
+    /**
+     * How many standings fit there.
+     */
+    size_t capacity;
+    /**
+     * Set to the answer's length, also with `TWOSIDED_BUFFER_TOO_SMALL`.
+     */
+    size_t len;
+} twosided_standing_buffer;
 
 /**
  * Where a file is at fault. Both are 0 if it is not.
@@ -1414,6 +1544,66 @@ twosided_status twosided_lattice_egalitarian(struct twosided_lattice *lattice,
 twosided_status twosided_lattice_minimum_regret(struct twosided_lattice *lattice,
                                                 struct twosided_buffer *matching,
                                                 uint32_t *regret);
+
+/**
+ * Everything that is wrong with an assignment, which is valid and stable if nothing is.
+ *
+ * An assignment gives each of the `len` proposers a receiver or `TWOSIDED_NONE`. Unlike a
+ * matching, it may overfill a receiver or join two who do not list each other. Such a
+ * partner counts as worse than everyone on the list.
+ *
+ * First come the receivers who are over their seats. Then, for each proposer, a partner
+ * where the two do not list each other, and the blocking pairs by choice. Only a strict
+ * preference on both sides blocks.
+ */
+twosided_status twosided_check(const struct twosided_market *market,
+                               struct twosided_workspace *workspace,
+                               const uint32_t *assignment,
+                               size_t len,
+                               const struct twosided_ties *ties,
+                               struct twosided_standing_buffer *flaws,
+                               struct twosided_fault *fault);
+
+/**
+ * How one agent stands, under an assignment, with everyone on the agent's list, in its order.
+ */
+twosided_status twosided_explain(const struct twosided_market *market,
+                                 struct twosided_workspace *workspace,
+                                 const uint32_t *assignment,
+                                 size_t len,
+                                 const struct twosided_ties *ties,
+                                 uint32_t side,
+                                 uint32_t agent,
+                                 struct twosided_standing_buffer *story,
+                                 struct twosided_fault *fault);
+
+/**
+ * Three numbers for each receiver under an assignment: how many partners it has; the
+ * weakest of them, or `TWOSIDED_NONE` while a seat is free; and how many proposers it turned
+ * away although they are tied with that one.
+ */
+twosided_status twosided_cutoffs(const struct twosided_market *market,
+                                 struct twosided_workspace *workspace,
+                                 const uint32_t *assignment,
+                                 size_t len,
+                                 const struct twosided_ties *ties,
+                                 struct twosided_buffer *filled,
+                                 struct twosided_buffer *last_admitted,
+                                 struct twosided_buffer *lost_tie,
+                                 struct twosided_fault *fault);
+
+/**
+ * Which choice each proposer got under an assignment, from 0. Tied entries share the rank
+ * of the first of them, and having no listed partner is the rank after the list's end. So of
+ * two assignments, a proposer strictly prefers the one with the smaller number.
+ */
+twosided_status twosided_choices(const struct twosided_market *market,
+                                 struct twosided_workspace *workspace,
+                                 const uint32_t *assignment,
+                                 size_t len,
+                                 const struct twosided_ties *ties,
+                                 struct twosided_buffer *choices,
+                                 struct twosided_fault *fault);
 
 /**
  * How many proposers and receivers a file in the text format has. The counts are

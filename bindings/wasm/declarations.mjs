@@ -71,6 +71,18 @@ export const proposal = { bytes: 12, fields: [["from", 0, 4], ["to", 4, 4], ["re
 /** @type {Layout<ProposalLog>} */
 export const proposalLog = { bytes: 24, fields: [["proposals", 0, 4], ["capacity", 4, 4], ["len", 8, 4], ["dropped", 16, 8]] };
 
+/** @typedef {{ proposers: number, proposersLen: number, receivers: number, receiversLen: number }} Ties */
+/** @type {Layout<Ties>} */
+export const ties = { bytes: 16, fields: [["proposers", 0, 4], ["proposersLen", 4, 4], ["receivers", 8, 4], ["receiversLen", 12, 4]] };
+
+/** @typedef {{ proposer: number, receiver: number, reason: number, choice: number, priority: number, weakest: number }} Standing */
+/** @type {Layout<Standing>} */
+export const standing = { bytes: 24, fields: [["proposer", 0, 4], ["receiver", 4, 4], ["reason", 8, 4], ["choice", 12, 4], ["priority", 16, 4], ["weakest", 20, 4]] };
+
+/** @typedef {{ standings: number, capacity: number, len: number }} StandingBuffer */
+/** @type {Layout<StandingBuffer>} */
+export const standingBuffer = { bytes: 12, fields: [["standings", 0, 4], ["capacity", 4, 4], ["len", 8, 4]] };
+
 /** @typedef {{ line: number, column: number }} TextFault */
 /** @type {Layout<TextFault>} */
 export const textFault = { bytes: 8, fields: [["line", 0, 4], ["column", 4, 4]] };
@@ -144,6 +156,10 @@ export const PARAMETERS = {
   lattice_count: ["lattice", "limit", "count"],
   lattice_egalitarian: ["lattice", "matching", "sum"],
   lattice_minimum_regret: ["lattice", "matching", "regret"],
+  check: ["market", "workspace", "assignment", "len", "ties", "flaws", "fault"],
+  explain: ["market", "workspace", "assignment", "len", "ties", "side", "agent", "story", "fault"],
+  cutoffs: ["market", "workspace", "assignment", "len", "ties", "filled", "last_admitted", "lost_tie", "fault"],
+  choices: ["market", "workspace", "assignment", "len", "ties", "choices", "fault"],
   text_size: ["text", "bytes", "proposers", "receivers", "fault"],
   text_measure: ["text", "bytes", "flags", "shape", "fault"],
   market_read_text: ["market", "text", "bytes", "flags", "seed", "fault"],

@@ -29,6 +29,17 @@ ACCOMPLICE = 1
 PAIR = 2
 SHORTENING = 3
 ONE_FOR_ALL = 4
+REASON_ASSIGNED = 0
+REASON_NOT_CHOSEN = 1
+REASON_NOT_ACCEPTABLE = 2
+REASON_HAS_BETTER = 3
+REASON_HAS_EQUAL = 4
+REASON_NO_SEATS = 5
+REASON_FULL = 6
+REASON_LOST_TIE = 7
+REASON_FREE_SEAT = 8
+REASON_OUTRANKS = 9
+REASON_OVER_SEATS = 10
 WITH_SEATS = 8
 WITH_LOTTERY = 16
 WITH_QUOTAS = 64
@@ -219,6 +230,34 @@ class ProposalLog(ctypes.Structure):
     )
 
 
+class Ties(ctypes.Structure):
+    _fields_ = (
+        ("proposers", POINTER(ctypes.c_uint8)),
+        ("proposers_len", ctypes.c_size_t),
+        ("receivers", POINTER(ctypes.c_uint8)),
+        ("receivers_len", ctypes.c_size_t),
+    )
+
+
+class Standing(ctypes.Structure):
+    _fields_ = (
+        ("proposer", ctypes.c_uint32),
+        ("receiver", ctypes.c_uint32),
+        ("reason", ctypes.c_uint32),
+        ("choice", ctypes.c_uint32),
+        ("priority", ctypes.c_uint32),
+        ("weakest", ctypes.c_uint32),
+    )
+
+
+class StandingBuffer(ctypes.Structure):
+    _fields_ = (
+        ("standings", POINTER(Standing)),
+        ("capacity", ctypes.c_size_t),
+        ("len", ctypes.c_size_t),
+    )
+
+
 class TextFault(ctypes.Structure):
     _fields_ = (
         ("line", ctypes.c_uint32),
@@ -302,6 +341,10 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_lattice_count": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_uint64, POINTER(ctypes.c_uint64)],
     "twosided_lattice_egalitarian": [ctypes.c_int32, ctypes.c_void_p, POINTER(Buffer), POINTER(ctypes.c_uint64)],
     "twosided_lattice_minimum_regret": [ctypes.c_int32, ctypes.c_void_p, POINTER(Buffer), POINTER(ctypes.c_uint32)],
+    "twosided_check": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(StandingBuffer), POINTER(Fault)],
+    "twosided_explain": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), ctypes.c_uint32, ctypes.c_uint32, POINTER(StandingBuffer), POINTER(Fault)],
+    "twosided_cutoffs": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(Buffer), POINTER(Buffer), POINTER(Buffer), POINTER(Fault)],
+    "twosided_choices": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(Buffer), POINTER(Fault)],
     "twosided_text_size": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, POINTER(ctypes.c_uint32), POINTER(ctypes.c_uint32), POINTER(TextFault)],
     "twosided_text_measure": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, POINTER(TextShape), POINTER(TextFault)],
     "twosided_market_read_text": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint64, POINTER(TextFault)],
