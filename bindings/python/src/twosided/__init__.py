@@ -26,11 +26,14 @@ from ._results import (
     Strategy,
     Undecided,
 )
+from ._review import STANDING, Cutoffs, Reason, Ties
 from ._sources import Model, RandomLists, Rows
 
 __all__ = [
+    "STANDING",
     "Audit",
     "Best",
+    "Cutoffs",
     "Error",
     "Finding",
     "FullAudit",
@@ -45,6 +48,7 @@ __all__ = [
     "QuotaWarning",
     "RandomLists",
     "Ranks",
+    "Reason",
     "ReceiverReport",
     "Rotation",
     "Rows",
@@ -52,6 +56,7 @@ __all__ = [
     "Shortfall",
     "Side",
     "Strategy",
+    "Ties",
     "Undecided",
     "force_portable",
     "lottery_order",

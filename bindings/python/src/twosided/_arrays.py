@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _library as c
 from ._errors import Error, is_integer_type
@@ -24,6 +24,15 @@ _NARROW_FLOATS: tuple[Any, ...] = (np.float16, np.float32)
 def end_to_end(rows: Sequence[Sequence[Any]]) -> NDArray[np.object_]:
     """The rows' entries as they are: NumPy would coerce them to one type."""
     return np.fromiter(chain.from_iterable(rows), object, sum(map(len, rows)))
+
+
+def vector(values: ArrayLike, what: str) -> NDArray[Any]:
+    if np.ma.is_masked(values):
+        raise TypeError(f"{what}: a mask would be ignored; fill the masked entries first")
+    entries = end_to_end([values]) if isinstance(values, list | tuple) else np.asarray(values)
+    if entries.ndim != 1:
+        raise Error(f"{what}: expected one dimension, not an array of shape {entries.shape}")
+    return entries
 
 
 def refuse(

@@ -21,6 +21,7 @@ from ._matching import MatchingQueries
 from ._matrices import Lists, Ranks, Scores
 from ._names import P, R, Side, side_id
 from ._results import counted
+from ._review import ReviewQueries
 from ._seats import Seats
 from ._sources import Model, RandomLists, Rows, Source
 from ._store import Store
@@ -28,7 +29,11 @@ from ._tracking import TrackingQueries
 
 
 class Market(
-    MatchingQueries[P, R], ManipulationQueries[P, R], LatticeQueries[P, R], TrackingQueries[P, R]
+    MatchingQueries[P, R],
+    ManipulationQueries[P, R],
+    LatticeQueries[P, R],
+    TrackingQueries[P, R],
+    ReviewQueries[P, R],
 ):
     """Two sides with strict lists, which may be short, and seats for the receivers.
 

@@ -111,17 +111,6 @@ def load_ids(
     return load_rows(own.side, _rows.without_padding(Ragged(checked, starts), len(others), place))
 
 
-def _vector(values: ArrayLike, what: str) -> NDArray[Any]:
-    if np.ma.is_masked(values):
-        raise TypeError(f"{what}: a mask would be ignored; fill the masked entries first")
-    vector = (
-        _arrays.end_to_end([values]) if isinstance(values, list | tuple) else np.asarray(values)
-    )
-    if vector.ndim != 1:
-        raise Error(f"{what}: expected one dimension, not an array of shape {vector.shape}")
-    return vector
-
-
 class Rows(Source[Any]):
     """A side as lists of 0-based ids, back to back: agent a's is `ids[starts[a]:starts[a + 1]]`.
 
@@ -132,7 +121,7 @@ class Rows(Source[Any]):
     def __init__(
         self, ids: ArrayLike, starts: ArrayLike, *, names: Iterable[Hashable] | None = None
     ) -> None:
-        self._ids, self._starts = _vector(ids, "ids"), _vector(starts, "starts")
+        self._ids, self._starts = _arrays.vector(ids, "ids"), _arrays.vector(starts, "starts")
         if not len(self._starts):
             raise Error("starts: expected one for each agent, and then the end", c.BAD_STARTS)
         self._names = names_or_numbers(names, len(self._starts) - 1)
