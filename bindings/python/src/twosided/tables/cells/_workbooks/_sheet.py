@@ -1,0 +1,100 @@
+"""What the workbook formats have in common."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ... import _limits
+from ..._messages import Note, TableError
+from .._contents import Shown, Value
+
+# Takes the share of the work that is finished.
+Advance = Callable[[float], object]
+# A row and a column, both from 0.
+Position = tuple[int, int]
+
+# A format such as 000. It may end with room for a bracket, and with formats for other values.
+_ZEROS = re.compile(r"(0+)(?:_.)?(?:;.*)?")
+_SAVE_AGAIN = "Open the workbook in a spreadsheet program, recalculate it, and save it again."
+
+
+class Merged(NamedTuple):
+    """Cells that are shown as one. The first holds the value."""
+
+    rows: range
+    columns: range
+
+
+@dataclass
+class Sheet:
+    # From row 1 and column A. They may differ in length.
+    rows: list[list[Value]] = field(default_factory=list)
+    merged: list[Merged] = field(default_factory=list)
+    # The formulas that have no result.
+    uncomputed: list[Position] = field(default_factory=list)
+    # The formulas with the result 0, in a file whose writer may store 0 without computing.
+    doubtful: list[Position] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Tab:
+    """A sheet that may not have been read yet."""
+
+    title: str
+    visible: bool
+    has_cells: Callable[[], bool]
+    read: Callable[[], Sheet]
+
+    def is_called(self, title: str) -> bool:
+        own, other = (unicodedata.normalize("NFC", t).strip() for t in (self.title, title))
+        return own.casefold() == other.casefold()
+
+
+def put(rows: list[list[Value]], row: int, column: int, value: Value) -> None:
+    rows.extend([] for _ in range(row + 1 - len(rows)))
+    rows[row] += [None] * (column + 1 - len(rows[row]))
+    rows[row][column] = value
+
+
+def check_size(height: int, width: int, origin: str) -> None:
+    _limits.check(height * width, _limits.SHEET_CELLS, "cells up to its last one", origin)
+
+
+def code_digits(number_format: str) -> int:
+    """3 for the format 000, which shows 7 as 007; and 0 for a format of another kind."""
+    zeros = _ZEROS.fullmatch(number_format)
+    return len(zeros[1]) if zeros else 0
+
+
+def as_code(value: Value, digits: int) -> Value:
+    if isinstance(value, int | float) and 0 <= value < 10 ** (digits - 1) and value == int(value):
+        return Shown(str(int(value)).zfill(digits), value)
+    return value
+
+
+def _cell_name(position: Position) -> str:
+    row, column = position
+    letters = ""
+    while column >= 0:
+        column, letter = divmod(column, 26)
+        letters = chr(ord("A") + letter) + letters
+        column -= 1
+    return f"{letters}{row + 1}"
+
+
+def check_formulas(sheet: Sheet, origin: str) -> list[Note]:
+    """Programs that write workbooks leave the formulas for a spreadsheet to compute."""
+    if sheet.uncomputed:
+        raise TableError(
+            f"{origin}, cell {_cell_name(sheet.uncomputed[0])}: a formula has no stored result, "
+            f"as it was never computed. {_SAVE_AGAIN}"
+        )
+    if not sheet.doubtful:
+        return []
+    text = (
+        f"{origin}, cell {_cell_name(sheet.doubtful[0])}: a formula's stored result is 0, and it "
+        f"may never have been computed. {_SAVE_AGAIN}"
+    )
+    return [Note("formulas", text, len(sheet.doubtful), warning=True)]
