@@ -1192,6 +1192,29 @@ uint32_t twosided_prefers_sparse(uint32_t proposers,
                                  uint64_t receiver_entries);
 
 /**
+ * The bytes that `twosided_market_grow` needs for lists with these entries in all, a
+ * multiple of 8. It is 0 if the market already has room for them, in the storage that
+ * suits them. Give 0 entries for a side whose lists are to stay.
+ */
+twosided_status twosided_market_grown_size(const struct twosided_market *market,
+                                           uint64_t proposer_entries,
+                                           uint64_t receiver_entries,
+                                           size_t *bytes);
+
+/**
+ * Makes in `memory` a copy of the market's seats and of each loaded side, with room for
+ * these entries, dense or sparse as `twosided_prefers_sparse` says. A loaded side that needs
+ * more room gets at least twice what it had, so that a series of changes moves it seldom.
+ * The old market is unchanged.
+ */
+twosided_status twosided_market_grow(void *memory,
+                                     size_t bytes,
+                                     const struct twosided_market *market,
+                                     uint64_t proposer_entries,
+                                     uint64_t receiver_entries,
+                                     struct twosided_market **grown);
+
+/**
  * Deferred acceptance: the stable matching that is best for the proposing side.
  * Whichever side proposes, a matching gives each proposer's partner, or
  * `TWOSIDED_NONE`.

@@ -39,7 +39,7 @@ endef
 
 $(CROSS)/dense-exports.txt: $(BUILD)/exports.txt
 	@mkdir -p $(@D)
-	grep -v sparse $< > $@
+	grep -Ev 'sparse|_grow|_hold_run|_held_' $< > $@
 
 # The first object has no sparse storage, and weak symbols. Only a program that names a sparse
 # function draws in the second, whose symbols then win, so that --gc-sections drops the first.

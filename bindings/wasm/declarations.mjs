@@ -122,6 +122,8 @@ export const PARAMETERS = {
   sparse_market_size: ["proposers", "receivers", "proposer_entries", "receiver_entries"],
   sparse_market_init: ["memory", "bytes", "proposers", "receivers", "proposer_entries", "receiver_entries", "market"],
   prefers_sparse: ["proposers", "receivers", "proposer_entries", "receiver_entries"],
+  market_grown_size: ["market", "proposer_entries", "receiver_entries", "bytes"],
+  market_grow: ["memory", "bytes", "market", "proposer_entries", "receiver_entries", "grown"],
   match: ["market", "workspace", "proposing_side", "matching"],
   blocking_pairs: ["market", "workspace", "matching", "len", "pairs", "fault"],
   meet: ["market", "workspace", "first", "second", "len", "matching", "fault"],

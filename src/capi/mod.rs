@@ -28,6 +28,9 @@ mod contents;
 #[cfg(feature = "sparse")]
 mod sparse;
 
+#[cfg(feature = "sparse")]
+mod growth;
+
 mod matching;
 
 mod manipulation;
@@ -59,6 +62,8 @@ pub use contents::*;
 pub use findings::*;
 #[cfg(feature = "groups")]
 pub use groups::*;
+#[cfg(feature = "sparse")]
+pub use growth::*;
 #[cfg(feature = "held")]
 pub use held::*;
 pub use lattice::*;

@@ -3,6 +3,8 @@
 mod dense;
 #[cfg(feature = "held")]
 mod digest;
+#[cfg(feature = "sparse")]
+mod grow;
 mod header;
 mod layout;
 mod lists;

@@ -307,6 +307,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_sparse_market_size": [ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint64, ctypes.c_uint64],
     "twosided_sparse_market_init": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint64, ctypes.c_uint64, POINTER(ctypes.c_void_p)],
     "twosided_prefers_sparse": [ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint64, ctypes.c_uint64],
+    "twosided_market_grown_size": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_uint64, ctypes.c_uint64, POINTER(ctypes.c_size_t)],
+    "twosided_market_grow": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_void_p, ctypes.c_uint64, ctypes.c_uint64, POINTER(ctypes.c_void_p)],
     "twosided_match": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, POINTER(Buffer)],
     "twosided_blocking_pairs": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(PairBuffer), POINTER(Fault)],
     "twosided_meet": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Buffer), POINTER(Fault)],
