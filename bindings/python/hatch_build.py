@@ -17,7 +17,6 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
 SOURCES = ["Cargo.toml", "Cargo.lock", "build.rs", "src"]
 # Cargo refuses a manifest that names a target whose file is missing.
 OTHER_TARGETS = ["benches", "examples", "tests"]
@@ -34,7 +33,7 @@ def kernel_root(project: Path) -> Path:
 
 def kernel_files(root: Path) -> list[Path]:
     """What building the library needs, relative to `root`."""
-    files = [root / name for name in SOURCES + LICENCES]
+    files = [root / name for name in SOURCES]
     files += [file for name in SOURCES for file in (root / name).rglob("*")]
     files += [file for name in OTHER_TARGETS for file in (root / name).rglob("*.rs")]
     return [file.relative_to(root) for file in files if not file.is_dir()]
@@ -106,8 +105,6 @@ class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
             shutil.copy(library, project / "src/twosided")
         else:
             included[str(library)] = f"twosided/{library.name}"
-        for name in LICENCES:
-            build_data["extra_metadata"][str(root / name)] = name
         build_data.update(tag=f"py3-none-{other_platform or this_platform()}", pure_python=False)
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
