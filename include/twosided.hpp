@@ -6,8 +6,17 @@
 #ifndef TWOSIDED_HPP
 #define TWOSIDED_HPP
 
+// <windows.h> makes these two macros, which would break std::min and std::max.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
+
 #include "twosided/lottery.hpp"
 #include "twosided/market.hpp"
 #include "twosided/quotas.hpp"
+
+#pragma pop_macro("max")
+#pragma pop_macro("min")
 
 #endif // TWOSIDED_HPP

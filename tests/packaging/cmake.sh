@@ -47,7 +47,7 @@ request() {
         "find_package(twosided $1 REQUIRED)"{,} > request/CMakeLists.txt
     cmake -S request -B request/build -Utwosided_DIR -DCMAKE_PREFIX_PATH="$scratch/moved tree"
 }
-for wanted in "" 0.0.1 "$VERSION EXACT"; do
+for wanted in "" 0.0.1 0.1 0.1.0 "$VERSION EXACT"; do
     quietly request "$wanted"
 done
 for wanted in 999 "0.0.1 EXACT"; do
@@ -64,6 +64,11 @@ quietly request "" "set(CMAKE_SIZEOF_VOID_P $((bits / 8)))"
 refused "($bits-bit elf)" request "" "set(CMAKE_SIZEOF_VOID_P $((12 - bits / 8)))"
 refused "($bits-bit elf)" request "" "set(WIN32 TRUE)"
 passed "a project with other pointers, or for another system, is refused"
+
+refused "MinGW-w64" request "" "set(MSVC TRUE)"
+refused "MinGW-w64" request "" "set(CMAKE_CXX_SIMULATE_ID MSVC)"
+quietly request "" $'set(MSVC TRUE)\nset(TWOSIDED_ALLOW_MSVC TRUE)'
+passed "a project that uses MSVC is told why it cannot have MinGW's libraries"
 
 # found_in LIBRARY-FOLDER
 found_in() {

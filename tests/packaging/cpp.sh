@@ -11,6 +11,16 @@ compile_cpp -fsyntax-only -std=c++11 -x c++ - <<< '#include <twosided.h>'
 compile_cpp -fsyntax-only -std=c++20 -x c++ - <<< '#include <twosided.hpp>'
 passed "twosided.h as C99 and C++11, and twosided.hpp as C++20"
 
+compile_cpp -fsyntax-only -x c++ - << 'END'
+#include <cstddef>
+#define min(a, b) (((a) < (b)) ? (a) : (b))
+#define max(a, b) (((a) > (b)) ? (a) : (b))
+#define small char
+#include <twosided.hpp>
+static_assert(min(1, 2) + max(1, 2) == 3);
+END
+passed "twosided.hpp beside the macros of <windows.h>, which it leaves defined"
+
 # run_cpp SOURCE FLAGS...
 run_cpp() {
     compile_cpp "$@" "$archive" -o program

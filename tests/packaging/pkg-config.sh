@@ -12,6 +12,9 @@ eval "run_c match.c -static $(pkg-config --static --cflags --libs twosided)"
 linked_as static program
 passed "shared and static, under a prefix with spaces"
 
+pkg-config --exists "twosided >= 0.1"
+passed "a requirement of 0.1 takes this release"
+
 mv "$prefix" "moved tree"
 PKG_CONFIG_PATH="$scratch/moved tree/lib/pkgconfig"
 eval "run_c match.c -static $(pkg-config --define-prefix --static --cflags --libs twosided)"
