@@ -167,6 +167,12 @@
 #define TWOSIDED_ONE_FOR_ALL 4
 
 /**
+ * Manipulation: a proposer cuts a list short to get a better partner. This pays only when
+ * the receivers propose, so `twosided_audit` never finds it.
+ */
+#define TWOSIDED_TRUNCATION 5
+
+/**
  * Reason: the two are assigned to each other, and list each other.
  */
 #define TWOSIDED_REASON_ASSIGNED 0
@@ -633,11 +639,11 @@ typedef struct twosided_finding {
      */
     uint64_t gain;
     /**
-     * One of the five above.
+     * One of the manipulations above.
      */
     uint32_t manipulation;
     /**
-     * The receiver who gains; for one-for-all, the proposer.
+     * The receiver who gains; for one-for-all and truncation, the proposer.
      */
     uint32_t agent;
     /**
@@ -1416,6 +1422,26 @@ twosided_status twosided_audit_proposers(const struct twosided_market *market,
                                          uint32_t count,
                                          uint32_t flags,
                                          struct twosided_proposer_report *reports);
+
+/**
+ * The bytes that `twosided_hold_run` needs for a market of this size, a multiple of 8;
+ * 0 if it is too large.
+ */
+size_t twosided_held_workspace_size(uint32_t proposers, uint32_t receivers);
+
+/**
+ * Runs the market once, and makes a workspace in `memory` that keeps the run and the audit's
+ * survey. A question about the true lists then costs only its own search, if it asks for no
+ * matching, and an audit in many ranges costs no more than in one.
+ *
+ * It is an ordinary workspace: every call takes it, and a copy of its bytes serves another
+ * thread. Given a changed market or another one, it runs afresh; no answer is ever stale.
+ * This call writes to the market, so no other may use the market at the same time.
+ */
+twosided_status twosided_hold_run(struct twosided_market *market,
+                                  void *memory,
+                                  size_t bytes,
+                                  struct twosided_workspace **workspace);
 
 /**
  * Runs deferred acceptance and shows each proposal to `observer`. Agents of the

@@ -48,6 +48,7 @@ mod engine;
 mod fixed;
 #[cfg(feature = "groups")]
 mod groups;
+mod hosts;
 mod lattice;
 mod manipulation;
 mod market;
@@ -66,6 +67,7 @@ pub use engine::Proposal;
 pub use fixed::{FixedMarket, FixedWorkspace};
 #[cfg(feature = "groups")]
 pub use groups::*;
+pub use hosts::{AuditRoom, quota_shortfalls};
 pub use lattice::{Lattice, Rotation};
 pub use manipulation::{
     Best, Finding, InlineStrategy, Manipulation, Outcomes, ProposerReport, PushUps, ReceiverReport,
@@ -78,5 +80,7 @@ pub use market::Model;
 pub use market::{MAX_AGENTS, MAX_PAIRS, Market, TieBreak, lottery_order};
 pub use review::{Cutoffs, Reason, Standing, Ties};
 #[cfg(feature = "text")]
-pub use text::{TextError, TextOptions, TextShape, text_lower_quotas, text_measure, text_size};
+pub use text::{
+    TextError, TextOptions, TextShape, text_lower_quotas, text_measure, text_size, text_ties,
+};
 pub use workspace::Workspace;

@@ -21,6 +21,7 @@ export const ACCOMPLICE = 1;
 export const PAIR = 2;
 export const SHORTENING = 3;
 export const ONE_FOR_ALL = 4;
+export const TRUNCATION = 5;
 export const REASON_ASSIGNED = 0;
 export const REASON_NOT_CHOSEN = 1;
 export const REASON_NOT_ACCEPTABLE = 2;

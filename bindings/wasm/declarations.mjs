@@ -141,6 +141,8 @@ export const PARAMETERS = {
   audit: ["market", "workspace", "agents", "flags", "findings"],
   audit_receivers: ["market", "workspace", "first", "count", "flags", "reports"],
   audit_proposers: ["market", "workspace", "first", "count", "flags", "reports"],
+  held_workspace_size: ["proposers", "receivers"],
+  hold_run: ["market", "memory", "bytes", "workspace"],
   trace: ["market", "workspace", "proposing_side", "misreport", "observer", "context", "fault"],
   trace_log: ["market", "workspace", "proposing_side", "misreport", "log", "fault"],
   proposal_occurs: ["market", "workspace", "misreport", "proposer", "receiver", "answer", "fault"],

@@ -69,7 +69,9 @@ impl Market {
             ));
         }
 
-        engine.run(None);
+        if !room.resume(&mut engine) {
+            engine.run(None);
+        }
         let profile = &engine.profile;
         let partner = profile.place(proposer, engine.partner(proposer));
         let part_of = |receiver: Receiver, rank: Rank| {

@@ -48,7 +48,7 @@ impl Market {
     }
 
     /// Also finds how many each receiver holds, and the worst rank among them.
-    fn check_matching(
+    pub(crate) fn check_matching(
         &self,
         profile: &Profile<'_>,
         matching: &[u32],

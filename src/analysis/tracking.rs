@@ -133,6 +133,7 @@ impl Market {
         mut visit: impl FnMut(Proposer, Receiver),
     ) -> Result<(), Error> {
         let mut room = workspace.room(self)?;
+        let reports = &mut [None; 2];
         let mut engine = room.engine(self.loaded()?, Side::Proposers);
         engine.run(None);
         let mut made_truthfully = room.per_agent();
@@ -140,7 +141,6 @@ impl Market {
             made_truthfully.set(proposer, engine.proposals_made(proposer).0);
         }
 
-        let reports = &mut [None; 2];
         self.overlay(
             &mut engine.profile,
             Side::Proposers,

@@ -2,6 +2,8 @@
 
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Agent, NONE, Proposer, Rank, Receiver, Side};
+#[cfg(feature = "groups")]
+use crate::base::slots::PerAgent;
 use crate::base::views::Matching;
 use crate::engine::{Engine, Observer};
 use crate::market::{Market, Preferences, Profile, Report, rank_whole_list};
@@ -51,12 +53,27 @@ impl Market {
         workspace: &'w mut Workspace,
         proposing: Side,
     ) -> Result<Matching<'w>, Error> {
-        // With a known side, much of the set-up folds away.
-        let truth = &Misreport::TRUTH;
-        match proposing {
-            Side::Proposers => self.outcome(workspace, Side::Proposers, truth, None),
-            Side::Receivers => self.outcome(workspace, Side::Receivers, truth, None),
+        self.outcome(workspace, proposing, &Misreport::TRUTH, None)
+    }
+
+    /// A copy of the truthful matching, and the rest of the workspace with no engine in it.
+    #[cfg(feature = "groups")]
+    #[allow(dead_code)]
+    pub(crate) fn truthful_partners<'w>(
+        &self,
+        workspace: &'w mut Workspace,
+    ) -> Result<(PerAgent<'w, Proposer>, Room<'w>), Error> {
+        let mut room = workspace.room(self)?;
+        let mut partners = room.per_agent();
+        {
+            let mut room = room.reborrow();
+            let mut engine = room.engine(self.loaded()?, Side::Proposers);
+            if !room.resume(&mut engine) {
+                engine.run(None);
+            }
+            engine.write_partners(&mut partners);
         }
+        Ok((partners, room))
     }
 
     /// The outcome under a misreport, with the proposers proposing. The market is unchanged.
@@ -75,7 +92,6 @@ impl Market {
         self.outcome(workspace, Side::Proposers, misreport, None)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn outcome<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -84,17 +100,16 @@ impl Market {
         observer: Option<Observer<'_>>,
     ) -> Result<Matching<'w>, Error> {
         self.after_run(workspace, proposing, misreport, observer, |engine, room| {
-            let mut matching = room.per_agent();
-            match proposing {
-                Side::Proposers => engine.write_partners(&mut matching),
-                Side::Receivers => engine.write_mirrored_partners(&mut matching),
+            if proposing == Side::Proposers {
+                return room.matching(engine);
             }
+            let mut matching = room.per_agent();
+            engine.write_mirrored_partners(&mut matching);
             Matching(matching.into_slice())
         })
     }
 
     /// Runs under the misreport, and returns what `read` makes of the finished run.
-    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn after_run<'w, T>(
         &self,
         workspace: &'w mut Workspace,
@@ -104,8 +119,8 @@ impl Market {
         read: impl FnOnce(&Engine<'_>, &mut Room<'w>) -> T,
     ) -> Result<T, Error> {
         let mut room = workspace.room(self)?;
-        let mut engine = room.engine(self.loaded()?, proposing);
         let reports = &mut [None; 2];
+        let mut engine = room.engine(self.loaded()?, proposing);
         self.overlay(
             &mut engine.profile,
             proposing,
@@ -113,12 +128,15 @@ impl Market {
             &mut room,
             reports,
         )?;
-        engine.run(observer);
+        let is_truthful = misreport.proposer.is_none() && misreport.receiver.is_none();
+        let may_be_held = is_truthful && proposing == Side::Proposers && observer.is_none();
+        if !(may_be_held && room.resume(&mut engine)) {
+            engine.run(observer);
+        }
         Ok(read(&engine, &mut room))
     }
 
     /// Checks the misreport and lays it over a profile in which `proposing` propose.
-    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn overlay<'a, 'w: 'a>(
         &self,
         profile: &mut Profile<'a>,

@@ -1,11 +1,11 @@
 //! The full audit.
 
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use super::arguments;
-use super::call::{Role, status};
+use super::call::{Call, Role, status};
 use super::types::*;
-use crate::{Finding, Manipulation, NONE, Scope};
+use crate::{Error, Finding, NONE, Scope};
 
 /// Flag of `twosided_audit`: examine only receivers with exactly one seat, and not by shortening.
 pub const TWOSIDED_ONE_SEAT: u32 = 128;
@@ -20,6 +20,9 @@ pub const TWOSIDED_PAIR: u32 = 2;
 pub const TWOSIDED_SHORTENING: u32 = 3;
 /// Manipulation: a proposer pushes up the fewest receivers that win most for all of them.
 pub const TWOSIDED_ONE_FOR_ALL: u32 = 4;
+/// Manipulation: a proposer cuts a list short to get a better partner. This pays only when
+/// the receivers propose, so `twosided_audit` never finds it.
+pub const TWOSIDED_TRUNCATION: u32 = 5;
 
 /// A range of receivers and a range of proposers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,9 +54,9 @@ pub struct twosided_span {
 pub struct twosided_finding {
     /// Places won.
     pub gain: u64,
-    /// One of the five above.
+    /// One of the manipulations above.
     pub manipulation: u32,
-    /// The receiver who gains; for one-for-all, the proposer.
+    /// The receiver who gains; for one-for-all and truncation, the proposer.
     pub agent: u32,
     /// The lowest-numbered proposer with whose help she wins as much, or `TWOSIDED_NONE`.
     pub accomplice: u32,
@@ -91,7 +94,8 @@ pub struct twosided_findings {
 }
 
 /// Fills the caller's arrays with all of an agent's findings, or with none of them.
-struct Writer {
+pub(super) struct Writer {
+    /// Its two arrays are claimed, and as long as their capacities.
     out: twosided_findings,
     /// Whose findings are being written, and both lengths before the first of them.
     agent: (bool, u32),
@@ -100,16 +104,16 @@ struct Writer {
 }
 
 impl Writer {
-    /// # Safety
-    /// The two arrays are as long as their capacities.
-    unsafe fn write(&mut self, finding: Finding<'_>) -> ControlFlow<()> {
+    pub fn write(&mut self, finding: Finding<'_>) -> ControlFlow<()> {
         let proposer = finding.proposer.map_or(NONE, |proposer| proposer.0);
-        let of_proposer = finding.manipulation == Manipulation::OneForAll;
-        let kept = [finding.receiver.0];
-        let (agent, accomplice, partners, new_partners) = match of_proposer {
-            true => (proposer, NONE, &kept[..], &kept[..]),
-            false => (
-                kept[0],
+        let own_partners = finding
+            .proposer_partners
+            .map(|both| both.map(|one| [one.0]));
+        let of_proposer = own_partners.is_some();
+        let (agent, accomplice, partners, new_partners) = match &own_partners {
+            Some([truthful, new]) => (proposer, NONE, &truthful[..], &new[..]),
+            None => (
+                finding.receiver.0,
                 proposer,
                 finding.partners.as_slice(),
                 finding.new_partners.as_slice(),
@@ -171,32 +175,19 @@ impl Writer {
     }
 }
 
-/// Writes each way in which these receivers can surely gain, by id and then by
-/// manipulation, and then each of these proposers who can win something for the
-/// receivers. Whoever has no finding can gain nothing in that way. `flags` is 0 or
-/// `TWOSIDED_ONE_SEAT`.
+/// Does `audit` for the receivers and the proposers in `agents`, with a writer into `findings`,
+/// and leaves in `agents` those whose findings did not fit. The receivers' must come first.
 ///
-/// It stops before the first agent whose findings do not fit, and leaves in `agents`
-/// those who remain. Call it again, with more room, until both counts are 0.
-///
-/// A finding does not depend on the ranges, so split the agents over threads as you
-/// like. Each call begins with a run and a survey of the whole market, so prefer few
-/// large ranges.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn twosided_audit(
-    market: *const twosided_market,
-    workspace: *mut twosided_workspace,
+/// # Safety
+/// The calling rules.
+pub(super) unsafe fn write_findings(
+    call: &Call,
     agents: *mut twosided_agents,
-    flags: u32,
     findings: *mut twosided_findings,
-) -> twosided_status {
-    // SAFETY: the calling rules; both arrays are checked for their capacities.
-    status(|call| unsafe {
-        let (market, workspace) = call.handles(market, workspace)?;
-        let scope = match arguments::flags(flags, TWOSIDED_ONE_SEAT)? {
-            true => Scope::OneSeat,
-            false => Scope::Full,
-        };
+    audit: impl FnOnce(Range<u32>, Range<u32>, &mut Writer) -> Result<(), Error>,
+) -> Result<(), Error> {
+    // SAFETY: every pointer is claimed before it is used, and valid by the contract.
+    unsafe {
         let (asked, given) = (
             call.claim(agents, 1, Role::Exclusive)?.read(),
             call.claim(findings, 1, Role::Exclusive)?,
@@ -220,13 +211,7 @@ pub unsafe extern "C" fn twosided_audit(
         let range = |first: u32, count| first..first.saturating_add(count);
         let mut receivers = range(asked.first_receiver, asked.receivers);
         let mut proposers = range(asked.first_proposer, asked.proposers);
-        market.audit(
-            workspace,
-            receivers.clone(),
-            proposers.clone(),
-            scope,
-            |finding| writer.write(finding),
-        )?;
+        audit(receivers.clone(), proposers.clone(), &mut writer)?;
 
         (receivers.start, proposers.start) = match (writer.full, writer.agent) {
             (false, _) => (receivers.end, proposers.end),
@@ -240,6 +225,40 @@ pub unsafe extern "C" fn twosided_audit(
             first_proposer: proposers.start,
             proposers: proposers.end - proposers.start,
         });
-        Ok(())
+    }
+    Ok(())
+}
+
+/// Writes each way in which these receivers can surely gain, by id and then by
+/// manipulation, and then each of these proposers who can win something for the
+/// receivers. Whoever has no finding can gain nothing in that way. `flags` is 0 or
+/// `TWOSIDED_ONE_SEAT`.
+///
+/// It stops before the first agent whose findings do not fit, and leaves in `agents`
+/// those who remain. Call it again, with more room, until both counts are 0.
+///
+/// A finding does not depend on the ranges, so split the agents over threads as you
+/// like. Each call begins with a run and a survey of the whole market, so prefer few
+/// large ranges.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_audit(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    agents: *mut twosided_agents,
+    flags: u32,
+    findings: *mut twosided_findings,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    status(|call| unsafe {
+        let (market, workspace) = call.handles(market, workspace)?;
+        let scope = match arguments::flags(flags, TWOSIDED_ONE_SEAT)? {
+            true => Scope::OneSeat,
+            false => Scope::Full,
+        };
+        write_findings(call, agents, findings, |receivers, proposers, writer| {
+            market.audit(workspace, receivers, proposers, scope, |finding| {
+                writer.write(finding)
+            })
+        })
     })
 }

@@ -105,7 +105,7 @@ pub unsafe extern "C" fn twosided_lattice_rotation(
     status(|call| unsafe {
         let lattice = call.lattice(lattice)?;
         let rotation = lattice.rotation(rotation).ok_or(ErrorKind::IdOutOfRange)?;
-        let pairs = call.reserve_pairs(pairs, rotation.pairs().len());
+        let pairs = call.reserve(pairs, rotation.pairs().len(), Role::Exclusive);
         let predecessors = call.reserve(predecessors, rotation.predecessors().len(), Role::Output);
         let (pairs, predecessors) = (pairs?, predecessors?);
         if let Some(target) = pairs {

@@ -16,11 +16,22 @@ const PENDING: u32 = 1 << 31;
 const COMMITTED: u32 = 1 << 30;
 pub(super) const LOGGED: u32 = PENDING | COMMITTED;
 
-/// Stands in a log entry for a cutoff, along with her number of vacancies.
+/// Set in a log entry that gives a receiver's number of vacancies in place of her cutoff.
 const OPEN: u32 = 1 << 31;
 
 /// The agent's index among the flags, and two numbers that give the agent's state.
 type Entry = [u32; 3];
+
+/// How far the run's record of suitors can be trusted. Only test builds keep track, to
+/// assert that no search reads what is out of date.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Suitors {
+    Exact,
+    /// Someone has looked ahead, and counts as having proposed to those whom he passed.
+    /// The best suitors stay right for as long as nobody moves.
+    OnlyBest,
+    Stale,
+}
 
 pub(super) struct Journal<'a> {
     /// The proposers', then the receivers'.
@@ -30,7 +41,12 @@ pub(super) struct Journal<'a> {
     /// The log holds this many committed entries, then pending ones up to `len`.
     committed: usize,
     len: usize,
-    pub lines_per_offer: u32,
+    pub suitors: Suitors,
+    suitors_at_commit: Suitors,
+    /// See [`Engine::prepare_long_walk`](super::Engine::prepare_long_walk).
+    pub is_long_walk: bool,
+    #[cfg(feature = "held")]
+    pub is_held: bool,
 }
 
 impl<'a> Journal<'a> {
@@ -42,7 +58,30 @@ impl<'a> Journal<'a> {
             proposers,
             committed: 0,
             len: 0,
-            lines_per_offer: 1,
+            suitors: Suitors::Exact,
+            suitors_at_commit: Suitors::Exact,
+            is_long_walk: false,
+            #[cfg(feature = "held")]
+            is_held: false,
+        }
+    }
+
+    /// Takes the flags of a held run. Between calls its log is empty, so that is not held.
+    #[cfg(feature = "held")]
+    pub fn resume(&mut self, flags: &'a mut [u32]) {
+        (self.flags, self.is_held) = (flags, true);
+    }
+
+    pub fn doubt_suitors(&mut self, doubt: Suitors) {
+        if cfg!(debug_assertions) {
+            self.suitors = self.suitors.max(doubt);
+        }
+    }
+
+    /// Says what holds of the suitors when nothing is pending.
+    fn settle_suitors(&mut self, suitors: Suitors) {
+        if cfg!(debug_assertions) {
+            (self.suitors, self.suitors_at_commit) = (suitors, suitors);
         }
     }
 
@@ -54,6 +93,7 @@ impl<'a> Journal<'a> {
     pub fn clear(&mut self) {
         self.flags.fill(0);
         (self.committed, self.len) = (0, 0);
+        self.settle_suitors(Suitors::Exact);
     }
 
     pub fn flags(&self, proposer: Proposer) -> u32 {
@@ -71,9 +111,10 @@ impl<'a> Journal<'a> {
         flags.map_or(0, |flags| flags & !LOGGED)
     }
 
-    /// She must be pending.
     pub fn set_mark(&mut self, receiver: Receiver, mark: u32) {
         if let Some(flags) = self.flags.get_mut((self.proposers + receiver.0) as usize) {
+            // Only a logged agent's mark is ever cleared.
+            debug_assert!(*flags & PENDING != 0 && mark & LOGGED == 0);
             *flags = *flags & LOGGED | mark;
         }
     }
@@ -113,15 +154,18 @@ impl<'a> Journal<'a> {
             }
         }
         self.len = self.committed;
+        self.settle_suitors(self.suitors);
     }
 
     pub fn roll_back(&mut self, run: &mut Run<'_>, profile: &Profile<'_>) {
         self.undo(self.committed, PENDING, run, profile);
+        self.settle_suitors(self.suitors_at_commit);
     }
 
     pub fn rewind(&mut self, run: &mut Run<'_>, profile: &Profile<'_>) {
-        self.committed = 0;
+        (self.committed, self.is_long_walk) = (0, false);
         self.undo(0, LOGGED, run, profile);
+        self.settle_suitors(Suitors::Exact);
     }
 
     /// Newest first, so that the oldest state of an agent is the one that stays.
@@ -134,7 +178,8 @@ impl<'a> Journal<'a> {
             match agent.checked_sub(self.proposers).map(Receiver) {
                 Some(receiver) => {
                     let now = run.receivers.get(receiver);
-                    // Most have only a new suitor or a mark, which saves a look at her list.
+                    // Most receivers only got a new suitor or a mark. Their weakest is the
+                    // same, and need not be looked up in their lists.
                     let holding = match pack(&now) {
                         [cutoff, _] if cutoff == one && cutoff & OPEN == 0 => Holding {
                             best_suitor: Rank(other),
@@ -175,6 +220,27 @@ impl<'a> Journal<'a> {
         agent.checked_sub(self.proposers).map(Receiver)
     }
 
+    #[cfg(feature = "held")]
+    pub fn logged_proposers(&self) -> impl Iterator<Item = Proposer> {
+        let entries = self.log.iter().take(self.len).enumerate();
+        entries.filter_map(|(index, &[agent, ..])| {
+            let proposer = (agent < self.proposers).then_some(Proposer(agent))?;
+            let is_repeat = index >= self.committed && self.flags(proposer) & COMMITTED != 0;
+            (!is_repeat).then_some(proposer)
+        })
+    }
+
+    /// The receivers with pending changes, each with the rank of her best suitor before them.
+    pub fn pending_receivers(&self) -> impl Iterator<Item = (Receiver, Rank)> {
+        let pending = self.log.get(self.committed..self.len).unwrap_or_default();
+        pending.iter().filter_map(|&[agent, _, best_suitor]| {
+            Some((
+                Receiver(agent.checked_sub(self.proposers)?),
+                Rank(best_suitor),
+            ))
+        })
+    }
+
     /// The proposers with pending changes, each with his partner before them.
     pub fn pending_proposers(&self) -> impl Iterator<Item = (Proposer, Option<Receiver>)> {
         let pending = self.log.get(self.committed..self.len).unwrap_or_default();
@@ -183,7 +249,8 @@ impl<'a> Journal<'a> {
     }
 }
 
-/// Two numbers suffice: a vacancy fixes her cutoff, and else her cutoff names her weakest.
+/// Two numbers suffice. With a vacancy her cutoff is the length of her list, and without
+/// one her weakest is the entry at her cutoff.
 fn pack(holding: &Holding) -> [u32; 2] {
     let cutoff = match holding.vacancies > 0 || holding.weakest.0 == NONE {
         true => OPEN | holding.vacancies,
@@ -207,7 +274,8 @@ fn unpack(profile: &Profile<'_>, receiver: Receiver, [cutoff, best_suitor]: [u32
 
 impl Record for Journal<'_> {
     fn lines_per_offer(&self) -> u32 {
-        self.lines_per_offer
+        // A long walk comes back to every row, so fetching more than one turn needs pays.
+        if self.is_long_walk { 16 } else { 1 }
     }
 
     fn before_proposer(&mut self, proposer: Proposer, progress: &Progress) {
@@ -219,7 +287,7 @@ impl Record for Journal<'_> {
     }
 
     fn turned_away(&mut self, receiver: Receiver, holding: &mut Holding, rank: Rank) {
-        if rank < holding.best_suitor {
+        if !self.is_long_walk && rank < holding.best_suitor {
             self.before_receiver(receiver, holding);
             holding.best_suitor = rank;
         }

@@ -1,9 +1,16 @@
-//! Deferred acceptance as a machine that can be paused, resumed and rewound.
+//! Deferred acceptance (Section 2 of the paper), as a run that can be continued and undone.
 //!
-//! The outcome does not depend on the order of proposals, so a manipulation
-//! continues from a finished run instead of starting over.
+//! The paper's algorithms run again from the start for each list that they try. But the outcome
+//! does not depend on the order of proposals, so a search here continues from the finished
+//! truthful run, and a journal undoes what it did. `docs/glossary.md` defines the words.
+//!
+//! A receiver's *cutoff* is the rank that a proposer must beat to be accepted. Her *weakest*
+//! is the worst proposer whom she holds, and her *suitors* are those whom she lists and has
+//! turned away.
 
 mod dispatch;
+#[cfg(feature = "held")]
+mod held;
 mod journal;
 mod record;
 mod rotations;
@@ -17,7 +24,7 @@ mod trades;
 mod withdrawal;
 
 use dispatch::{TUNED, perform};
-use journal::{Journal, LOGGED};
+use journal::{Journal, LOGGED, Suitors};
 use record::Record;
 use run::Run;
 pub(crate) use scan::Observer;
@@ -36,18 +43,17 @@ pub(crate) struct Engine<'a> {
     journal: Journal<'a>,
 }
 
-/// A note on a proposer, which lasts until it is taken off.
+/// A bit that a search sets on a proposer. Undoing leaves it, so the search must take it off.
 #[derive(Clone, Copy)]
 pub(crate) struct Tag(pub u8);
 
 /// Running.
 impl<'a> Engine<'a> {
-    /// The 32-bit numbers that an engine needs for each proposer and each receiver.
-    /// A mirrored profile, which is never searched, makes do with the same.
+    /// The 32-bit numbers that an engine needs for each proposer and each receiver. When
+    /// the receivers propose no search follows, so the same memory suffices.
     pub const NUMBERS: [usize; 2] = [9, 11];
 
     /// Under the true lists. The profile is built in place, which spares the stack a copy.
-    #[cfg_attr(for_speed, inline(always))]
     pub fn new(market: Loaded<'a>, proposing: Side, mut memory: &'a mut [u32]) -> Self {
         let counts = [market.count(proposing), market.count(proposing.other())];
         Engine {
@@ -57,34 +63,27 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Runs from the start to the end. No search can follow.
+    /// Runs from the start to the end, without noting the suitors that a search would need.
     pub fn run(&mut self, observer: Option<Observer<'_>>) {
-        self.run.reset(&self.profile);
         self.start::<{ !TUNED }>(observer);
+        self.journal.doubt_suitors(Suitors::Stale);
     }
 
     /// Runs from the start to the end, where searches begin and [`Engine::rewind`] returns.
-    ///
-    /// An `absent` proposer moves only through [`Engine::enter`] or [`Engine::join`].
-    pub fn run_for_search(&mut self, absent: Option<Proposer>) {
-        self.run.reset(&self.profile);
-        if let Some(progress) = absent.and_then(|absent| self.run.proposers.get_mut(absent)) {
-            progress.next = SIDELINED;
-        }
+    pub fn run_for_search(&mut self) {
         self.start::<true>(None);
         self.journal.clear();
     }
 
-    /// For a single search that may walk through most stable matchings, and needs no
-    /// suitors. Nobody counts as a better one any more, so [`Engine::best_suitor`] means
-    /// nothing. The walk comes back to every row, so fetching more than a turn needs pays.
+    /// For a search that needs no suitors and may pass through most stable matchings.
+    /// Until [`Engine::rewind`], suitors are not noted and more of each row is prefetched.
     pub fn prepare_long_walk(&mut self) {
-        self.journal.lines_per_offer = 16;
-        let holdings = self.run.receivers.as_mut_slice().iter_mut();
-        holdings.for_each(|holding| holding.best_suitor = Rank(0));
+        self.journal.is_long_walk = true;
+        self.journal.doubt_suitors(Suitors::Stale);
     }
 
     fn start<const TRACKS_SUITORS: bool>(&mut self, observer: Option<Observer<'_>>) {
+        self.run.reset(&self.profile);
         let start = Start::<TRACKS_SUITORS> {
             run: self.run.reborrow(),
             spare: self.journal.spare(),
@@ -94,7 +93,8 @@ impl<'a> Engine<'a> {
     }
 }
 
-/// Undoing, and the notes that a search may leave.
+/// Undoing, and the notes that a search may leave. A change is *pending* until it is
+/// committed or rolled back.
 impl Engine<'_> {
     /// Keeps the pending changes, which only [`Engine::rewind`] undoes from now on.
     pub fn commit(&mut self) {
@@ -116,8 +116,14 @@ impl Engine<'_> {
         self.journal.flags(proposer) & LOGGED != 0
     }
 
-    /// Her cutoff at the end of the run. Nothing may be pending.
+    /// Checks, in test builds, that a roll-back would undo only what the caller goes on to do.
+    pub fn assert_nothing_pending(&self) {
+        debug_assert_eq!(self.journal.pending(), 0);
+    }
+
+    /// Her cutoff at the end of the run.
     pub fn truthful_cutoff(&self, receiver: Receiver) -> Rank {
+        self.assert_nothing_pending();
         let before = self.journal.before_commits(&self.profile, receiver);
         before.map_or(self.cutoff(receiver), |holding| holding.cutoff)
     }
@@ -125,6 +131,12 @@ impl Engine<'_> {
     /// The proposers changed since the last commit, each with his partner then.
     pub fn changes(&self) -> impl Iterator<Item = (Proposer, Option<Receiver>)> {
         self.journal.pending_proposers()
+    }
+
+    /// The receivers changed since the last commit, each with the rank of her best suitor then.
+    #[expect(dead_code)]
+    pub fn receiver_changes(&self) -> impl Iterator<Item = (Receiver, Rank)> {
+        self.journal.pending_receivers()
     }
 
     pub fn is_tagged(&self, proposer: Proposer, tag: Tag) -> bool {
@@ -162,7 +174,7 @@ impl Engine<'_> {
         partners.extend(list.filter(|&proposer| self.partner(proposer) == Some(receiver)));
     }
 
-    /// The worst proposer held by a receiver who is full and not shut.
+    /// The worst proposer whom she holds, unless she has a vacancy or is [shut](Engine::shut).
     pub fn weakest(&self, receiver: Receiver) -> Option<Proposer> {
         let holding = self.run.receivers.get(receiver);
         someone(holding.weakest.0).filter(|_| holding.vacancies == 0)
@@ -192,6 +204,7 @@ impl Engine<'_> {
 
     /// The best rank that she has turned away; [`Rank::UNLISTED`] if none.
     pub fn best_suitor_rank(&self, receiver: Receiver) -> Rank {
+        debug_assert!(self.journal.suitors != Suitors::Stale);
         self.run.receivers.get(receiver).best_suitor
     }
 
@@ -208,6 +221,7 @@ impl Engine<'_> {
         receiver: Receiver,
         first: Rank,
     ) -> impl Iterator<Item = (Proposer, Rank)> {
+        debug_assert!(self.journal.suitors == Suitors::Exact);
         let entries = self.profile.offers(receiver, first).zip(first.0..);
         entries.filter_map(move |((proposer, place), rank)| {
             let proposed = place < self.proposals_made(proposer);
@@ -215,7 +229,7 @@ impl Engine<'_> {
         })
     }
 
-    /// How many proposals he has made; none count for a sidelined proposer.
+    /// How many proposals he has made; none count once he is [sidelined](Engine::sideline).
     pub fn proposals_made(&self, proposer: Proposer) -> Rank {
         match self.run.proposers.get(proposer).next {
             SIDELINED => Rank(0),
@@ -234,7 +248,7 @@ impl Engine<'_> {
         }
     }
 
-    /// For a mirrored profile, whose receivers are the market's proposers.
+    /// For a run in which the receivers propose, whose "receivers" are the market's proposers.
     pub fn write_mirrored_partners(&self, matching: &mut PerAgent<'_, Proposer>) {
         let slots = matching.as_mut_slice().iter_mut();
         for (slot, holding) in slots.zip(self.run.receivers.as_slice()) {

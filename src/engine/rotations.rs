@@ -1,18 +1,28 @@
 //! Moving a run through its stable matchings, a rotation at a time.
 //!
-//! Every receiver leads to at most one other. A path that closes is a rotation. One
-//! that ends is *stuck* all along, and stays so whatever other rotations are made.
-//! Marks remember both until the next commit or undo, so each step is taken once.
+//! A full receiver *leads to* the one who would take her weakest partner if she dropped him.
+//! A path of such steps that closes is a *rotation*: all on it can trade up at once, and the
+//! matching stays stable. A path that ends is *stuck* all along: its receivers have their best
+//! stable partners, whatever other rotations are made. Marks remember the path and who is
+//! stuck until the next commit or undo, so each step is taken once.
+//!
+//! The paper does not use rotations. They are those of Gusfield and Irving, "The Stable
+//! Marriage Problem: Structure and Algorithms".
 
 use super::Engine;
+use super::state::{SIDELINED, Seating};
 use crate::base::ids::{Rank, Receiver};
 use crate::base::slots::IdList;
 
-// A receiver's mark is one of these or, further along the path, the receiver before her.
+// A receiver's mark.
 const UNSEEN: u32 = 0;
 const STUCK: u32 = 1;
-const FIRST: u32 = 2;
-const AFTER: u32 = 3;
+/// Stuck, and [`Engine::arrival_along_stuck`] has passed her.
+const PASSED: u32 = 2;
+/// The first receiver of the path.
+const FIRST: u32 = 3;
+/// A later one. The id of the receiver before her is added.
+const AFTER: u32 = 4;
 
 impl Engine<'_> {
     /// Whether she would reject a proposer of this rank in some stable matching.
@@ -55,21 +65,37 @@ impl Engine<'_> {
         });
     }
 
-    /// Lists a receiver on each rotation that could be made now. Nothing may be pending.
+    /// Lists a receiver on each rotation that could be made now.
     pub fn list_exposed_rotations(&mut self, exposed: &mut IdList<'_, Receiver>) {
+        self.assert_nothing_pending();
         exposed.clear();
         for receiver in self.profile.agents() {
             while !self.is_stuck(receiver) {
                 self.follow(receiver, Self::leads_to, |engine, on_cycle| {
                     exposed.push(on_cycle);
-                    // That opens the cycle, and changes no other path.
+                    // If her weakest has nowhere to go, this cycle is not found again.
                     if let Some(weakest) = engine.weakest(on_cycle) {
-                        engine.sideline(weakest);
+                        engine.set_progress(weakest, SIDELINED, on_cycle);
                     }
                 });
             }
         }
         self.roll_back();
+    }
+
+    /// The rank of whoever would reach `receiver` in the chain that begins with `step`,
+    /// a move to a stuck receiver. Nobody moves. It gives up where it joins a chain that
+    /// it followed before, since it would find the same proposer again.
+    pub fn arrival_along_stuck(&mut self, mut step: Seating, receiver: Receiver) -> Option<Rank> {
+        while step.receiver != receiver {
+            debug_assert!(self.is_stuck(step.receiver));
+            if self.mark(step.receiver) == PASSED {
+                return None;
+            }
+            self.journal.set_mark(step.receiver, PASSED);
+            step = self.next_choice(self.weakest(step.receiver)?)?;
+        }
+        Some(step.rank)
     }
 
     /// Where her weakest would go next.
@@ -78,10 +104,10 @@ impl Engine<'_> {
     }
 
     pub(super) fn is_stuck(&self, receiver: Receiver) -> bool {
-        self.mark(receiver) == STUCK
+        matches!(self.mark(receiver), STUCK | PASSED)
     }
 
-    /// Follows `step` from `start` and lets `rotate` undo each cycle that it meets,
+    /// Follows `step` from `start` and lets `rotate` break each cycle that it meets,
     /// until `start` has been on one or is stuck.
     pub(super) fn follow(
         &mut self,
@@ -93,7 +119,7 @@ impl Engine<'_> {
         let mut end = Some(start);
         while let Some(last) = end {
             end = match step(self, last).map(|next| (next, self.mark(next))) {
-                None | Some((_, STUCK)) => self.unwind(last, start, STUCK),
+                None | Some((_, STUCK | PASSED)) => self.unwind(last, start, STUCK),
                 Some((next, UNSEEN)) => {
                     self.set_mark(next, AFTER + last.0);
                     Some(next)
@@ -106,7 +132,7 @@ impl Engine<'_> {
         }
     }
 
-    /// Takes the path from `last` back to `first` off, and returns its new end.
+    /// Gives `mark` to the end of the path, from `last` back to `first`, and returns its new end.
     fn unwind(&mut self, mut last: Receiver, first: Receiver, mark: u32) -> Option<Receiver> {
         loop {
             let before = self.mark(last).checked_sub(AFTER).map(Receiver);

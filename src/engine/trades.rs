@@ -1,13 +1,16 @@
 //! Continuing a finished run with more rejections. The journal logs every change.
+//!
+//! In a *trade* a receiver drops a partner. He goes on down his list, as does whoever he
+//! displaces, and the trade succeeds if this chain comes back to her.
 
 use super::Engine;
 use super::dispatch::{Job, perform};
-use super::journal::{Journal, Looking};
+use super::journal::{Journal, Looking, Suitors};
 use super::record::Record;
 use super::run::Run;
 use super::scan::{Observer, Scan};
 use super::state::{Holding, Seating};
-use crate::base::ids::{NONE, Proposer, Rank, Receiver};
+use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::market::Profile;
 
 /// One proposer goes on down his list.
@@ -49,6 +52,11 @@ impl Engine<'_> {
         only_looking: bool,
         observer: Option<Observer<'_>>,
     ) -> Option<Seating> {
+        if only_looking {
+            self.journal.doubt_suitors(Suitors::OnlyBest);
+        } else if self.journal.suitors == Suitors::OnlyBest {
+            self.journal.doubt_suitors(Suitors::Stale);
+        }
         let job = Continue {
             run: self.run.reborrow(),
             journal: &mut self.journal,
@@ -72,19 +80,13 @@ impl Engine<'_> {
         self.set_holding(receiver, holding);
     }
 
-    /// Where a held proposer would go if he were dropped now. He skips those who
-    /// would reject him, for good, so suitors are stale until this is undone.
+    /// Where a held proposer would go if he were dropped now. He skips for good
+    /// those who would reject him, and they do not note him as a suitor.
     pub fn next_choice(&mut self, proposer: Proposer) -> Option<Seating> {
         self.go_on(proposer, true, None)
     }
 
-    /// The absent proposer follows his true list after all.
-    pub fn join(&mut self, proposer: Proposer) {
-        self.set_progress(proposer, Rank(0), Receiver(NONE));
-        self.go_on(proposer, false, None);
-    }
-
-    /// The absent proposer takes a seat at a receiver who accepts him.
+    /// A [withdrawn](Engine::withdraw) proposer takes a seat at a receiver who accepts him.
     pub fn enter(&mut self, proposer: Proposer, receiver: Receiver) {
         let rank = self.profile.rank(receiver, proposer);
         let seating = Seating {
@@ -116,6 +118,9 @@ impl Engine<'_> {
 
     /// What follows when the accomplice proposes to a receiver who rejects him
     /// in the end: she trades up until she would. Returns whether anyone moved.
+    ///
+    /// This is the paper's chain of proposals (Lemma 12). It may follow the truthful run,
+    /// since a push-up without regret takes no proposal away (Proposition 12).
     pub fn push_up(&mut self, accomplice: Proposer, receiver: Receiver) -> bool {
         let rank = self.profile.rank(receiver, accomplice);
         let moves = rank < self.cutoff(receiver);
@@ -123,12 +128,11 @@ impl Engine<'_> {
         moves
     }
 
-    /// She keeps whom she holds, and takes others only through [`Engine::swap_out`].
+    /// Makes her *shut*: she keeps those whom she holds and rejects everyone else, as if
+    /// she listed only her partners. She then trades through [`Engine::swap_out`].
     pub fn shut(&mut self, receiver: Receiver) {
-        self.set_holding(
-            receiver,
-            Holding::open(0, 0, self.best_suitor_rank(receiver)),
-        );
+        let best_suitor = self.run.receivers.get(receiver).best_suitor;
+        self.set_holding(receiver, Holding::open(0, 0, best_suitor));
     }
 
     /// A shut receiver who is full follows her true list again.
@@ -145,8 +149,10 @@ impl Engine<'_> {
         receiver: Receiver,
         (dropped, rank): (Proposer, Rank),
     ) -> Option<(Proposer, Rank)> {
-        let best_suitor = self.best_suitor_rank(receiver).min(rank);
-        // With a second vacancy she does not fill up, and so does not look for her weakest.
+        debug_assert!(self.cutoff(receiver) == Rank(0) && self.partner(dropped) == Some(receiver));
+        let best_suitor = self.run.receivers.get(receiver).best_suitor.min(rank);
+        // She is given two vacancies and the chain fills at most one. If she became full,
+        // the proposal loop would search her list for her weakest, for nothing.
         self.set_holding(
             receiver,
             Holding::open(self.profile.len(receiver), 2, best_suitor),

@@ -4,15 +4,20 @@
 //! if she gets a seat free.
 
 use super::Engine;
+use super::journal::Suitors;
 use super::record::Record;
 use super::state::{Holding, Progress, SIDELINED};
 use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 
 impl Engine<'_> {
-    /// A shut receiver points nowhere.
-    pub fn pointer(&self, receiver: Receiver) -> Option<Receiver> {
+    /// The suitor through whom she points. A shut receiver would take none.
+    pub fn next_in_line(&self, receiver: Receiver) -> Option<Proposer> {
         self.weakest(receiver)?;
-        self.partner(self.best_suitor(receiver)?)
+        self.best_suitor(receiver)
+    }
+
+    pub fn pointer(&self, receiver: Receiver) -> Option<Receiver> {
+        self.partner(self.next_in_line(receiver)?)
     }
 
     pub(super) fn set_progress(&mut self, proposer: Proposer, next: Rank, partner: Receiver) {
@@ -32,22 +37,49 @@ impl Engine<'_> {
         };
         self.set_weakest(receiver, (suitor, holding.best_suitor));
         let left = self.partner(suitor);
+        // She would meet him again if the pointers went round a cycle.
+        debug_assert!(left != Some(receiver));
         let place = self.profile.rank(suitor, receiver);
         self.set_progress(suitor, Rank(place.0.saturating_add(1)), receiver);
         left
     }
 
-    /// Leaves a stable matching of the market without him, by refilling seats along
-    /// the pointers from his partner, which must end. Suitors are stale afterwards.
+    /// As [`Engine::refill`], and those whom the suitor leaves behind forget him.
+    fn refill_and_update_suitors(&mut self, receiver: Receiver) -> Option<Receiver> {
+        let suitor = self.best_suitor(receiver);
+        let made = suitor.map(|suitor| (suitor, self.proposals_made(suitor)));
+        let left = self.refill(receiver);
+        if let Some((suitor, end)) = made {
+            self.forget_suitor(suitor, self.profile.rank(suitor, receiver), end);
+        }
+        left
+    }
+
+    /// Leaves some stable matching of the market without him, by refilling seats along
+    /// the pointers from his partner. This is much quicker than [`Engine::withdraw`],
+    /// but suitors are stale until it is undone.
     pub fn remove(&mut self, proposer: Proposer) {
         let mut vacant = self.partner(proposer);
         self.set_progress(proposer, SIDELINED, Receiver(NONE));
         while let Some(receiver) = vacant {
             vacant = self.refill(receiver);
         }
+        self.journal.doubt_suitors(Suitors::Stale);
     }
 
-    /// He keeps his seat but is nobody's suitor, and a chain that displaces him fails.
+    /// Reaches the run in which he takes no part.
+    pub fn withdraw(&mut self, proposer: Proposer) {
+        let mut vacant = self.partner(proposer);
+        self.sideline(proposer);
+        self.set_progress(proposer, SIDELINED, Receiver(NONE));
+        while let Some(receiver) = vacant {
+            vacant = self.refill_and_update_suitors(receiver);
+        }
+        self.ascend();
+    }
+
+    /// Makes him *sidelined*: he keeps his seat but is nobody's suitor, and a chain that
+    /// displaces him fails.
     pub fn sideline(&mut self, proposer: Proposer) {
         let Progress { next, partner } = self.run.proposers.get(proposer);
         self.set_progress(proposer, SIDELINED, partner);
@@ -67,9 +99,11 @@ impl Engine<'_> {
         }
     }
 
-    /// Follows [`Engine::sideline`], and reaches the run in which he lists only his
-    /// partner. The new pointers may close cycles, round which everyone moves up.
-    /// Each such cycle passes a receiver who has changed, so the journal lists the work.
+    /// After [`Engine::sideline`], reaches the run in which he lists only his partner: the
+    /// paper's push-down of everyone above her (Proposition 5).
+    ///
+    /// The new pointers may close cycles, round which everyone moves up. Each such cycle
+    /// passes a receiver with a pending change, so only those need a look.
     pub fn ascend(&mut self) {
         let mut index = 0;
         while index < self.journal.pending() {
@@ -88,14 +122,10 @@ impl Engine<'_> {
 
     fn move_up_round(&mut self, start: Receiver) {
         let mut receiver = start;
-        while let Some(suitor) = self.best_suitor(receiver) {
-            let end = self.proposals_made(suitor);
-            let left = self.refill(receiver);
-            self.forget_suitor(suitor, self.profile.rank(suitor, receiver), end);
-            match left {
-                Some(left) if left != start => receiver = left,
-                _ => return,
-            }
+        while let Some(left) = self.refill_and_update_suitors(receiver)
+            && left != start
+        {
+            receiver = left;
         }
     }
 }

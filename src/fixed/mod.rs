@@ -6,7 +6,7 @@ use core::ops::{Deref, DerefMut};
 use crate::base::cells::{Cell, cell_bytes};
 use crate::base::error::{Error, ErrorKind};
 use crate::market::{BAND_ROWS, Header, MAX_AGENTS, Market};
-use crate::workspace::{self, WORDS_PER_AGENT, Workspace};
+use crate::workspace::{self, NUMBERS_PER_AGENT, Workspace};
 
 /// Room for a market's body. Stable Rust cannot compute an array length from
 /// const parameters, so this spells the sum out; `FixedMarket::new` checks it.
@@ -106,18 +106,20 @@ impl<const P: usize, const R: usize, Id: Cell> DerefMut for FixedMarket<P, R, Id
 #[repr(C)]
 pub struct FixedWorkspace<const P: usize, const R: usize> {
     header: workspace::Header,
-    of_proposers: [[u64; WORDS_PER_AGENT]; P],
-    of_receivers: [[u64; WORDS_PER_AGENT]; R],
+    of_proposers: [[u32; NUMBERS_PER_AGENT]; P],
+    of_receivers: [[u32; NUMBERS_PER_AGENT]; R],
 }
 
 impl<const P: usize, const R: usize> FixedWorkspace<P, R> {
+    const NUMBERS: usize = (P + R) * NUMBERS_PER_AGENT;
+
     /// A workspace ready for use.
     pub const fn new() -> Self {
         const { assert!(P <= MAX_AGENTS as usize && R <= MAX_AGENTS as usize) };
         FixedWorkspace {
             header: workspace::Header::new(P as u32, R as u32),
-            of_proposers: [[0; WORDS_PER_AGENT]; P],
-            of_receivers: [[0; WORDS_PER_AGENT]; R],
+            of_proposers: [[0; NUMBERS_PER_AGENT]; P],
+            of_receivers: [[0; NUMBERS_PER_AGENT]; R],
         }
     }
 }
@@ -132,14 +134,14 @@ impl<const P: usize, const R: usize> Deref for FixedWorkspace<P, R> {
     type Target = Workspace;
 
     fn deref(&self) -> &Workspace {
-        // SAFETY: `self` is laid out as a `Workspace`: a header, then each agent's words.
-        unsafe { &*Workspace::around((&raw const *self).cast_mut().cast(), P + R) }
+        // SAFETY: `self` is laid out as a `Workspace`: a header, then each agent's numbers.
+        unsafe { &*Workspace::around((&raw const *self).cast_mut().cast(), Self::NUMBERS) }
     }
 }
 
 impl<const P: usize, const R: usize> DerefMut for FixedWorkspace<P, R> {
     fn deref_mut(&mut self) -> &mut Workspace {
         // SAFETY: as in `deref`, and the borrow is exclusive.
-        unsafe { &mut *Workspace::around((&raw mut *self).cast(), P + R) }
+        unsafe { &mut *Workspace::around((&raw mut *self).cast(), Self::NUMBERS) }
     }
 }

@@ -15,12 +15,17 @@ impl<'a> Lattice<'a> {
     /// How many `u64`s of memory the lattice of the market's present lists and
     /// seats needs. Finding that out takes one pass through the rotations.
     pub fn words_needed(market: &Market, workspace: &mut Workspace) -> Result<usize, Error> {
+        Ok(Lattice::measure(market, workspace)?.0)
+    }
+
+    /// The words that the lattice needs, and how many rotations it has.
+    pub(crate) fn measure(
+        market: &Market,
+        workspace: &mut Workspace,
+    ) -> Result<(usize, u32), Error> {
         let loaded = market.loaded()?;
-        survey(
-            &mut workspace.room(market)?.engine(loaded, Side::Proposers),
-            drop,
-        )
-        .words()
+        let shape = survey(&mut workspace.room(market)?, loaded, drop);
+        Ok((shape.words()?, shape.rotations))
     }
 
     /// The market's lattice, in `memory`. The time is linear in the lists.
@@ -35,11 +40,21 @@ impl<'a> Lattice<'a> {
 
     /// As [`Lattice::new`], in memory that need not be initialised.
     pub fn new_in(
-        memory: &'a mut [MaybeUninit<u64>],
+        mut memory: &'a mut [MaybeUninit<u64>],
         market: &Market,
         workspace: &mut Workspace,
     ) -> Result<Self, Error> {
-        let shape = record(memory, market, workspace)?;
+        Lattice::take_from(&mut memory, market, workspace)
+    }
+
+    /// As [`Lattice::new_in`], and leaves in `rest` the words after the lattice.
+    pub(crate) fn take_from(
+        rest: &mut &'a mut [Word],
+        market: &Market,
+        workspace: &mut Workspace,
+    ) -> Result<Self, Error> {
+        let shape = record(rest, market, workspace)?;
+        let memory = memory::take_mut(rest, shape.words()?);
         // SAFETY: `record` has just returned this shape.
         unsafe { Lattice::complete(memory, market, shape) }
     }
@@ -224,7 +239,7 @@ fn record(memory: &mut [Word], market: &Market, workspace: &mut Workspace) -> Re
             sweeps.set(receiver, Sweep { best, ..sweep });
         }
     };
-    Ok(survey(&mut room.engine(loaded, Side::Proposers), see))
+    Ok(survey(&mut room, loaded, see))
 }
 
 /// The place of `partner` in the proposer's list, from `first` on, and his in hers.

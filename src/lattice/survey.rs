@@ -2,8 +2,10 @@
 //! lattice's only use of the engine.
 
 use super::layout::{Move, Shape};
-use crate::base::ids::{NONE, Proposer, Rank, Receiver};
-use crate::engine::{Engine, Seating};
+use crate::base::ids::{NONE, Proposer, Rank, Receiver, Side};
+use crate::engine::Seating;
+use crate::market::Loaded;
+use crate::workspace::Room;
 
 /// What the pass shows, in the order of the variants.
 pub(super) enum Sight {
@@ -15,8 +17,9 @@ pub(super) enum Sight {
 }
 
 /// Makes every rotation once, and returns how much there was to see.
-pub(super) fn survey(engine: &mut Engine<'_>, mut see: impl FnMut(Sight)) -> Shape {
-    engine.run_for_search(None);
+pub(super) fn survey(room: &mut Room<'_>, market: Loaded<'_>, mut see: impl FnMut(Sight)) -> Shape {
+    let mut engine = room.engine(market, Side::Proposers);
+    room.prepare_search(&mut engine);
     for proposer in engine.profile.agents() {
         if let Some(receiver) = engine.partner(proposer) {
             see(Sight::FirstCouple(proposer, receiver));

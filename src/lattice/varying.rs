@@ -2,7 +2,7 @@
 
 use super::survey::{Sight, survey};
 use crate::base::error::Error;
-use crate::base::ids::{Agent, NONE, Side};
+use crate::base::ids::{Agent, NONE};
 use crate::base::views::Ids;
 use crate::market::Market;
 use crate::workspace::Workspace;
@@ -24,7 +24,7 @@ impl Market {
         let mut room = workspace.room(self)?;
         let ids = room.numbers(A::SIDE);
         ids.fill(NONE);
-        survey(&mut room.engine(market, Side::Proposers), |sight| {
+        survey(&mut room, market, |sight| {
             if let Sight::Move(step) = sight {
                 let id = A::SIDE.pick([step.proposer.0, step.from.0]);
                 if let Some(slot) = ids.get_mut(id as usize) {

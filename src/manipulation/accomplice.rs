@@ -1,24 +1,19 @@
-//! Accomplice manipulation: a proposer misreports for one receiver.
+//! Accomplice manipulation: a proposer misreports for one receiver (the paper's Section 2).
 //!
-//! The sets of partners that he can bring her are ordered by sure gain, so one number
-//! compares them, however many seats she has.
+//! Pushing up one receiver suffices (Proposition 14). The paper tries each in a run of its own.
+//! Here the push-ups are made one after another in the same run, since their effects add up
+//! (Lemma 7). The sets of partners that he can bring her are ordered by sure gain, so one
+//! number compares them, however many seats she has.
 
+use super::menu::NoRegretSet;
+use super::options::{PushUps, Regret};
+use super::search::Search;
 use super::strategy::Strategy;
-use super::{PushUps, REACHED, Search};
 use crate::base::error::Error;
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::engine::{Engine, Seating};
 use crate::market::Market;
 use crate::workspace::Workspace;
-
-/// Whether the accomplice may lose his partner.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Regret {
-    /// He keeps her, and the outcome is stable.
-    Forbidden,
-    /// He may end up worse off, but does so only if that wins her more.
-    Allowed,
-}
 
 impl Market {
     /// The best sure gain that a receiver can get when only the proposer
@@ -40,8 +35,7 @@ impl Market {
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        let absent = (regret == Regret::Allowed).then_some(proposer);
-        self.strategy_without(absent, workspace, |search| {
+        self.strategy(workspace, |search| {
             Ok(match regret {
                 Regret::Forbidden => search.accomplice(proposer, receiver),
                 Regret::Allowed => search.accomplice_with_regret(proposer, receiver),
@@ -51,21 +45,16 @@ impl Market {
 }
 
 impl Search<'_, '_> {
-    /// Makes every no-regret push-up in turn. The last that helps her does as much on
-    /// its own. Writes his list, and returns her gain.
+    /// Writes his list, and returns her gain. What changes is left pending.
     pub(super) fn accomplice(&mut self, proposer: Proposer, receiver: Receiver) -> u64 {
         let truthful = self.score(receiver);
-        let partner = self.collect_no_regret_set(proposer, PushUps::Fewest);
         let engine = &mut self.engine;
-        let mut promoted = None;
-        for candidate in self.answer.pushed_up.ids().iter() {
-            let before = engine.cutoff(receiver);
-            engine.push_up(proposer, candidate);
-            if engine.cutoff(receiver) < before {
-                promoted = Some(candidate);
-            }
-        }
-        engine.roll_back();
+        let (partner, promoted) = {
+            let mut loan = self.answer.lend();
+            let no_regret = NoRegretSet::find(engine, proposer, PushUps::Fewest, loan.receivers());
+            let promoted = last_that_helps(engine, proposer, receiver, &no_regret);
+            (no_regret.partner, promoted)
+        };
         if let Some(promoted) = promoted {
             engine.push_up(proposer, promoted);
         }
@@ -74,50 +63,39 @@ impl Search<'_, '_> {
         self.score(receiver) - truthful
     }
 
-    /// As [`Search::accomplice`], unless promoting someone on his menu wins her more.
-    /// It starts from the run without him, which leads on to the truthful one.
+    /// As [`Search::accomplice`], unless promoting someone on his menu wins her more. He then
+    /// ends up with the one whom he promotes (Proposition 8).
     fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u64 {
-        self.engine.join(proposer);
-        self.engine.commit();
         let truthful = self.score(receiver);
-        let kept = self.engine.partner(proposer);
-        let partner = self.engine.profile.place(proposer, kept);
         let without_regret = truthful + self.accomplice(proposer, receiver);
 
-        self.engine.rewind();
-        let promoted = self.best_on_menu(proposer, receiver, partner, without_regret);
         let engine = &mut self.engine;
         engine.roll_back();
-        if let Some(seat) = promoted.or(kept) {
-            engine.enter(proposer, seat);
-        }
-        match promoted {
-            Some(promoted) => {
-                self.answer
-                    .proposer_reports(&engine.profile, proposer, partner, &[promoted])
+        let partner = engine.profile.place(proposer, engine.partner(proposer));
+        engine.withdraw(proposer);
+        engine.commit();
+        let promoted = self.best_on_menu(proposer, receiver, partner, without_regret);
+
+        let (engine, answer) = (&mut self.engine, &mut self.answer);
+        if let Some(promoted) = promoted {
+            engine.roll_back();
+            engine.enter(proposer, promoted);
+            answer.proposer_reports(&engine.profile, proposer, partner, &[promoted]);
+        } else {
+            engine.rewind();
+            if let Some(without_regret) = answer.pushed_up.ids().get(0) {
+                engine.push_up(proposer, without_regret);
             }
-            None => self.make_his_rejections(proposer),
         }
         self.score(receiver) - truthful
-    }
-
-    /// For one who was seated directly: all whom he reports above his partner reject him.
-    fn make_his_rejections(&mut self, proposer: Proposer) {
-        let partner = self.engine.partner(proposer);
-        for receiver in self.answer.proposer_list.ids().iter() {
-            if Some(receiver) == partner {
-                return;
-            }
-            self.engine.push_up(proposer, receiver);
-        }
     }
 
     /// In the run without him: the first receiver on his menu, below `partner`, whose
     /// promotion gives her the highest score, if that beats `best`.
     ///
-    /// His proposal to her sets off the trades that leave her stuck, and then one
-    /// last chain along stuck receivers. The trades add up, as no-regret push-ups
-    /// do, and the last chain is followed without being made.
+    /// His proposal to a candidate sets off rotations until she is stuck at her best, and then
+    /// one last chain along stuck receivers. The rotations add up from one candidate to the
+    /// next, as no-regret push-ups do. The last chain is followed, but not made.
     // Outlined, so that it shares stack with the search without regret.
     #[inline(never)]
     fn best_on_menu(
@@ -141,7 +119,7 @@ impl Search<'_, '_> {
                 receiver: candidate,
                 rank,
             };
-            let arrival = last_chain_to(&mut self.engine, receiver, first).unwrap_or(cutoff);
+            let arrival = (self.engine.arrival_along_stuck(first, receiver)).unwrap_or(cutoff);
             let outcome = score + u64::from(cutoff.0 - arrival.0);
             if outcome > best {
                 (best, promoted) = (outcome, Some(candidate));
@@ -151,14 +129,22 @@ impl Search<'_, '_> {
     }
 }
 
-/// Her rank for whoever would reach `receiver` after `step`, a move to a stuck
-/// receiver. Gives up on joining a chain that was followed before.
-fn last_chain_to(engine: &mut Engine<'_>, receiver: Receiver, mut step: Seating) -> Option<Rank> {
-    while step.receiver != receiver {
-        let weakest = engine.weakest(step.receiver);
-        let mover = weakest.filter(|&weakest| !engine.is_tagged(weakest, REACHED))?;
-        engine.set_tag(mover, REACHED, true);
-        step = engine.next_choice(mover)?;
+/// Makes every no-regret push-up in turn, and undoes them. The last that helps the
+/// receiver does as much for her on its own.
+fn last_that_helps(
+    engine: &mut Engine<'_>,
+    proposer: Proposer,
+    receiver: Receiver,
+    no_regret: &NoRegretSet<'_>,
+) -> Option<Receiver> {
+    let mut last = None;
+    for candidate in no_regret.receivers.iter() {
+        let before = engine.cutoff(receiver);
+        engine.push_up(proposer, candidate);
+        if engine.cutoff(receiver) < before {
+            last = Some(candidate);
+        }
     }
-    Some(step.rank)
+    engine.roll_back();
+    last
 }

@@ -1,9 +1,15 @@
-//! A receiver misreports for herself, by reordering her list or by shortening it.
+//! A receiver misreports for herself: self manipulation, in which she reorders her list (the
+//! paper's Section 2), and shortening, which the paper does not cover.
+//!
+//! By the paper's Lemma 1 it suffices to try each list that begins with two chosen proposers,
+//! with a run for each. Here she trades up from the truthful run instead, for as long as an
+//! anchor is left, and may have any number of seats.
 
 use super::greedy::Goal;
+use super::options::Outcomes;
 use super::routes::Anchors;
+use super::search::Search;
 use super::strategy::Strategy;
-use super::{Outcomes, REACHED, Search};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
 use crate::base::views::Ids;
@@ -70,14 +76,15 @@ impl Market {
         if self.seats().get(receiver.0 as usize) != Some(&1) {
             return Err(Error::new(ErrorKind::Unsupported).of(Side::Receivers, receiver.0));
         }
-        let mut search = Search::new(&mut workspace.room(self)?, self.loaded()?);
-        search.engine.run_for_search(None);
+        let mut room = workspace.room(self)?;
+        let mut search = Search::new(&mut room, self.loaded()?);
+        room.prepare_search(&mut search.engine);
         search.list_attainable(receiver);
         Ok(search.answer.receiver_list.into_ids())
     }
 }
 
-/// She must keep an anchor.
+/// The goal of self manipulation: she must keep an anchor.
 #[derive(Clone, Copy)]
 struct Reordering {
     receiver: Receiver,
@@ -90,7 +97,7 @@ impl Goal for Reordering {
         self.receiver
     }
 
-    fn has_hope(&mut self, search: &mut Search<'_, '_>) -> bool {
+    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
         self.anchors.best(search, self.receiver).is_some()
     }
 
@@ -99,7 +106,7 @@ impl Goal for Reordering {
     }
 }
 
-/// She can hold whatever set a trade brings.
+/// The goal of shortening: she can hold whatever set a trade brings, by listing no others.
 #[derive(Clone, Copy)]
 struct Shortening(Receiver);
 
@@ -108,7 +115,7 @@ impl Goal for Shortening {
         self.0
     }
 
-    fn has_hope(&mut self, _: &mut Search<'_, '_>) -> bool {
+    fn may_attain(&mut self, _: &mut Search<'_, '_>) -> bool {
         true
     }
 
@@ -153,22 +160,20 @@ impl Search<'_, '_> {
     /// trade brings, for as long as an anchor is left.
     fn list_attainable(&mut self, receiver: Receiver) {
         self.collect_suitors(receiver);
-        for suitor in self.suitors.ids().iter() {
-            self.engine.set_tag(suitor, REACHED, true);
-        }
-        let mut anchors = Anchors::default();
-        let mut partner = self
-            .engine
-            .weakest(receiver)
-            .zip(Some(self.engine.cutoff(receiver)));
+        let (mut anchors, engine) = (Anchors::default(), &self.engine);
+        let mut partner = engine.weakest(receiver).zip(Some(engine.cutoff(receiver)));
+        self.engine.shut(receiver);
         while let Some(attained) = partner {
-            self.engine.set_tag(attained.0, REACHED, true);
+            self.engine.commit();
             partner = (anchors.best(self, receiver))
                 .and_then(|_| self.engine.swap_out(receiver, attained))
                 .filter(|_| anchors.best(self, receiver).is_some());
         }
-        let list = self.engine.profile.list(receiver).iter();
-        let attainable = list.filter(|&proposer| self.engine.is_tagged(proposer, REACHED));
-        self.answer.receiver_list.extend(attainable);
+        self.engine.roll_back();
+        for (proposer, rank) in self.engine.profile.offers(receiver, Rank(0)) {
+            if rank < self.engine.proposals_made(proposer) {
+                self.answer.receiver_list.push(proposer);
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The search for when hope is not enough: the greedy set has it, yet is not attainable.
+//! The exact search for a pair, for when the set that the greedy search ends at is not attainable.
 //!
 //! That happens only with an accomplice whom she does not list, or who does not list
 //! her. Every set that trades can bring is tried, by deciding on her worst undecided
@@ -6,7 +6,7 @@
 //! several it is a tree, which may be too large.
 
 use super::greedy::Goal;
-use super::{FROZEN, IN_BEST_SET, Search, TRUE_PARTNER};
+use super::search::{FROZEN, IN_BEST_SET, Search, TRUE_PARTNER};
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::engine::{Engine, Tag};
 
@@ -21,7 +21,7 @@ pub(super) trait ExactGoal: Goal {
     /// Takes the truthful run to where her search starts, and forgets all progress.
     fn restart(&mut self, engine: &mut Engine<'_>);
 
-    /// Whether her present partners, which leave hope, are attainable. Changes nothing.
+    /// Whether her present partners, which pass [`Goal::may_attain`], are attainable. Changes nothing.
     fn attains(&mut self, search: &mut Search<'_, '_>) -> bool;
 }
 
@@ -35,7 +35,7 @@ impl Search<'_, '_> {
         let receiver = goal.receiver();
         self.engine.rewind();
         self.tag_partners(receiver, &[TRUE_PARTNER, IN_BEST_SET]);
-        self.decisions.clear();
+        self.decisions.0.clear();
         self.replay(goal);
         let found = self.try_every_set(goal);
         self.leave_search(goal, matches!(found, Ok(true)));
@@ -48,7 +48,7 @@ impl Search<'_, '_> {
     fn leave_search(&mut self, goal: &mut impl ExactGoal, found: bool) {
         let receiver = goal.receiver();
         if found {
-            self.decisions.clear();
+            self.decisions.0.clear();
             self.replay(goal);
             while let Some(unwanted) = self.worst_untagged(receiver, IN_BEST_SET)
                 && self.engine.swap_out(receiver, unwanted).is_some()
@@ -90,9 +90,9 @@ impl Search<'_, '_> {
         while let Some(undecided @ (proposer, rank)) = self.worst_untagged(receiver, FROZEN) {
             let before = *goal;
             let traded = self.engine.swap_out(receiver, undecided).is_some();
-            if traded && goal.has_hope(self) {
+            if traded && goal.may_attain(self) {
                 self.engine.commit();
-                self.decisions.push(proposer);
+                self.decisions.0.push(proposer);
                 if self.beats_best(receiver, |engine, him| {
                     engine.partner(him) == Some(receiver)
                 }) {
@@ -119,14 +119,14 @@ impl Search<'_, '_> {
         let promising = self.beats_best(receiver, |engine, him| engine.is_tagged(him, FROZEN));
         self.engine.set_tag(proposer, FROZEN, promising);
         if promising {
-            self.decisions.push(proposer);
+            self.decisions.0.push(proposer);
         }
         promising
     }
 
     /// Undoes decisions back to the last drop that can become a freeze, if there is one.
     fn take_back_a_drop(&mut self, goal: &impl Goal) -> bool {
-        while let Some(proposer) = self.decisions.pop() {
+        while let Some(proposer) = self.decisions.0.pop() {
             if self.engine.is_tagged(proposer, FROZEN) {
                 self.engine.set_tag(proposer, FROZEN, false);
             } else if self.freeze(
@@ -146,7 +146,7 @@ impl Search<'_, '_> {
         engine.rewind();
         goal.restart(engine);
         engine.shut(receiver);
-        for proposer in self.decisions.ids().iter() {
+        for proposer in self.decisions.0.ids().iter() {
             if !engine.is_tagged(proposer, FROZEN) {
                 engine.swap_out(
                     receiver,

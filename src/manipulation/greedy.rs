@@ -1,10 +1,10 @@
-//! The search that every manipulation by the beneficiary shares: worst out.
+//! The greedy search, which every manipulation by the beneficiary shares. It is not in the paper.
 //!
 //! She drops her weakest partner and waits for someone better. If he comes and her
 //! goal allows it, the trade stands. If not, it is undone, the partner is *frozen*,
 //! and she goes on to the next weakest.
 
-use super::Search;
+use super::search::Search;
 use crate::base::ids::{Proposer, Rank, Receiver};
 
 /// What limits the sets of partners that she can hold. A copy is a snapshot, to
@@ -14,7 +14,7 @@ pub(super) trait Goal: Copy {
 
     /// False only if neither her present partners nor any that more trades would
     /// bring are attainable.
-    fn has_hope(&mut self, search: &mut Search<'_, '_>) -> bool;
+    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool;
 
     /// Whether she may keep a partner of this rank and drop better ones. The outcome
     /// is then unstable.
@@ -22,8 +22,8 @@ pub(super) trait Goal: Copy {
 }
 
 impl Search<'_, '_> {
-    /// Shuts her and trades her to the best set that leaves the goal hope, which no
-    /// attainable set beats. Commits that, and returns the places won.
+    /// Shuts her and trades her to the best set that passes [`Goal::may_attain`], which no
+    /// attainable set beats. Commits that, and returns the ranks won.
     // Outlined, so that it shares stack with the exact search that may follow.
     #[inline(never)]
     pub(super) fn trade_greedily(&mut self, goal: &mut impl Goal) -> u64 {
@@ -32,7 +32,7 @@ impl Search<'_, '_> {
         self.engine.shut(receiver);
         self.engine.commit();
         let (mut won, mut unfrozen) = (0, self.engine.profile.seats(receiver));
-        if !goal.has_hope(self) {
+        if !goal.may_attain(self) {
             return won;
         }
         while let Some(weakest @ (_, rank)) = self.engine.held_above(receiver, bar)
@@ -56,7 +56,7 @@ impl Search<'_, '_> {
     }
 
     /// Those who come and are no better are dropped in their turn. Testing the goal
-    /// at each of them ends a hopeless chain early.
+    /// at each of them ends a useless chain early.
     fn trade_for_better(
         &mut self,
         goal: &mut impl Goal,
@@ -65,7 +65,7 @@ impl Search<'_, '_> {
         let mut dropped = weakest;
         loop {
             dropped = self.engine.swap_out(goal.receiver(), dropped)?;
-            if !goal.has_hope(self) {
+            if !goal.may_attain(self) {
                 return None;
             }
             if dropped.1 < weakest.1 {

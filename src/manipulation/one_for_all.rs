@@ -1,6 +1,12 @@
-//! One for all: a proposer misreports for every receiver at once.
+//! One for all: a proposer misreports for every receiver at once (the paper's Section 4).
+//!
+//! Pushing up his whole no-regret set is best for all of them (Theorem 2), and a set from which
+//! none can be left out is as small as any (Theorem 3). The paper's Algorithm 2 runs deferred
+//! acceptance for each receiver whom it tries to leave out. Here two passes over the set do it.
 
-use super::Search;
+use super::menu::NoRegretSet;
+use super::options::PushUps;
+use super::search::Search;
 use super::strategy::Strategy;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
@@ -8,15 +14,6 @@ use crate::base::views::Ids;
 use crate::engine::{Engine, Proposal};
 use crate::market::Market;
 use crate::workspace::Workspace;
-
-/// Which receivers a one-for-all strategy pushes up. The outcome is the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PushUps {
-    /// The whole no-regret set.
-    All,
-    /// A minimum push-up set.
-    Fewest,
-}
 
 impl Market {
     /// The report that is best for every receiver at once while the proposer
@@ -50,10 +47,12 @@ impl Market {
         proposer: Proposer,
     ) -> Result<Ids<'w, Receiver>, Error> {
         self.check_agent(proposer)?;
-        let mut search = Search::new(&mut workspace.room(self)?, self.loaded()?);
-        search.engine.run_for_search(None);
-        search.collect_no_regret_set(proposer, PushUps::All);
-        Ok(search.answer.pushed_up.into_ids())
+        let mut room = workspace.room(self)?;
+        let mut engine = room.engine(self.loaded()?, Side::Proposers);
+        room.prepare_search(&mut engine);
+        let mut receivers = room.list();
+        NoRegretSet::find(&mut engine, proposer, PushUps::All, &mut receivers);
+        Ok(receivers.into_ids())
     }
 
     /// Shows `observer` the chain of a no-regret push-up: the proposals that
@@ -68,10 +67,11 @@ impl Market {
     ) -> Result<(), Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        let mut search = Search::new(&mut workspace.room(self)?, self.loaded()?);
-        search.engine.run_for_search(None);
-        let partner = search.collect_no_regret_set(proposer, PushUps::All);
-        let Search { engine, answer, .. } = &mut search;
+        let mut room = workspace.room(self)?;
+        let mut engine = room.engine(self.loaded()?, Side::Proposers);
+        room.prepare_search(&mut engine);
+        let mut receivers = room.list();
+        let no_regret = NoRegretSet::find(&mut engine, proposer, PushUps::All, &mut receivers);
         let refuse = |kind| {
             Err(Error::new(kind)
                 .of(Side::Proposers, proposer.0)
@@ -79,8 +79,8 @@ impl Market {
         };
         match engine.profile.rank(proposer, receiver) {
             Rank::UNLISTED => return refuse(ErrorKind::NotListed),
-            rank if rank <= partner => return Ok(()),
-            _ if answer.pushed_up.ids().iter().any(|safe| safe == receiver) => {}
+            rank if rank <= no_regret.partner => return Ok(()),
+            _ if no_regret.receivers.iter().any(|safe| safe == receiver) => {}
             _ => return refuse(ErrorKind::CausesRegret),
         }
         // The engine keeps the accomplice's seat vacant instead of seating him, so
@@ -88,11 +88,11 @@ impl Market {
         let rank = engine.profile.rank(receiver, proposer);
         while rank < engine.cutoff(receiver) {
             let mut closing = None;
-            let mut relay = |step: Proposal| match step.rejected {
+            let mut pass_on = |step: Proposal| match step.rejected {
                 Some(_) => observer(step),
                 None => closing = Some(step),
             };
-            engine.trade_up(receiver, Some(&mut relay));
+            engine.trade_up(receiver, Some(&mut pass_on));
             let Some(closing) = closing else { break };
             let weakest = engine
                 .weakest(receiver)
@@ -108,18 +108,11 @@ impl Market {
 }
 
 impl Search<'_, '_> {
-    /// Makes every no-regret push-up. `Fewest` keeps only those that move someone.
-    pub(super) fn push_up_all(&mut self, proposer: Proposer, push_ups: PushUps) {
-        self.collect_no_regret_set(proposer, push_ups);
-        let pushed_up = &mut self.answer.pushed_up;
-        pushed_up
-            .retain(|receiver| self.engine.push_up(proposer, receiver) || push_ups == PushUps::All);
-    }
-
     /// Writes his list and the push-ups, and returns the gain.
     pub(super) fn one_for_all(&mut self, proposer: Proposer, push_ups: PushUps) -> u64 {
-        self.push_up_all(proposer, push_ups);
         let (engine, pushed_up) = (&mut self.engine, &mut self.answer.pushed_up);
+        NoRegretSet::find(engine, proposer, push_ups, pushed_up);
+        pushed_up.retain(|receiver| engine.push_up(proposer, receiver) || push_ups == PushUps::All);
         let gain = total_gain(engine);
         if gain == 0 {
             pushed_up.clear();
@@ -137,7 +130,7 @@ impl Search<'_, '_> {
     }
 }
 
-/// Places won by the pending trades, over all seats. The same seats stay filled.
+/// Ranks won by the pending trades, over all seats. The same seats stay filled.
 fn total_gain(engine: &Engine<'_>) -> u64 {
     let (mut before, mut after) = (0, 0);
     for (proposer, old) in engine.changes() {

@@ -1,27 +1,23 @@
 //! Pair manipulation: a proposer and a receiver both misreport, for her.
 //!
+//! It answers the question of the paper's Algorithm 1 and Theorem 1, which try every list of
+//! Lemma 1 for her with every list of Lemma 2 for him.
+//!
 //! This is her own search with one more anchor on offer: the accomplice. He is
 //! kept out of the suitors, so that the pointers are those he can leave alone.
 
-use super::Search;
 use super::exhaustive::{ExactGoal, Undecided};
 use super::greedy::Goal;
-use super::routes::{Anchors, escapes};
+use super::options::Outcomes;
+use super::relay::find_relay;
+use super::routes::{Anchors, Route, escapes};
+use super::search::Search;
 use super::strategy::Strategy;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
 use crate::engine::Engine;
 use crate::market::Market;
 use crate::workspace::Workspace;
-
-/// Which outcomes a pair may aim for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcomes {
-    /// Any in which the accomplice keeps his partner.
-    Any,
-    /// Only those of them that are stable under the true lists.
-    StableOnly,
-}
 
 impl Market {
     /// The best sure gain that a receiver can get when she and the proposer both
@@ -85,7 +81,9 @@ impl Pair {
         if let Some(way) = self.way_without_relay(search) {
             return Some(way);
         }
-        let (relay, anchor) = search.find_relay(self.accomplice, self.receiver, self.outcomes)?;
+        let (engine, mut loan) = (&mut search.engine, search.answer.lend());
+        let two = (self.accomplice, self.receiver);
+        let (relay, anchor) = find_relay(engine, two, self.outcomes, loan.receivers())?;
         Some(Way::Relay(relay, anchor))
     }
 
@@ -103,7 +101,7 @@ impl Goal for Pair {
         self.receiver
     }
 
-    fn has_hope(&mut self, search: &mut Search<'_, '_>) -> bool {
+    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
         self.anchors.best(search, self.receiver).is_some()
             || escapes(&search.engine, self.accomplice, self.receiver)
     }
@@ -234,21 +232,11 @@ impl Search<'_, '_> {
     /// Writes his list that pushes down the receivers on the route of her anchor.
     fn clear_the_way(&mut self, accomplice: Proposer, kept: Receiver, anchor: Proposer) {
         let (engine, answer) = (&mut self.engine, &mut self.answer);
-        let mut next = engine.partner(anchor);
-        while let Some(stop) = next {
-            engine.set_mark(stop, 1);
-            next = engine.pointer(stop);
+        let mut route = Route::of(anchor);
+        while let Some(step) = route.step(engine) {
+            engine.set_mark(step.stop, 1);
         }
-        let better = engine
-            .profile
-            .list(accomplice)
-            .above(engine.profile.rank(accomplice, kept));
-        answer.pushed_up.clear();
-        answer
-            .pushed_up
-            .extend(better.iter().filter(|&receiver| engine.mark(receiver) == 0));
-        answer.pushed_up.push(kept);
-        answer.proposer_pushes_up(&engine.profile, accomplice);
-        answer.pushed_up.clear();
+        let is_on_route = |receiver| engine.mark(receiver) != 0;
+        answer.proposer_pushes_down(&engine.profile, accomplice, kept, is_on_route);
     }
 }

@@ -2,52 +2,95 @@
 //!
 //! A receiver's *suitors* are the proposers whom she lists and has turned away.
 //! She *points* to the partner of her best suitor. A stable matching is the
-//! outcome of deferred acceptance exactly when the pointers have no cycle. By
-//! reordering her list a receiver chooses her pointer among her suitors, so she
-//! can hold her partners exactly when some suitor *escapes*: his pointers run out
-//! without leading back to her. Such a suitor is her *anchor*.
+//! outcome of deferred acceptance exactly when the pointers have no cycle.
+//!
+//! A proposer's *route* starts at his partner and follows the pointers. By reordering her list
+//! a receiver chooses her pointer among her suitors, so she can hold her partners exactly when
+//! some suitor *escapes*: his route ends without leading back to her. Such a suitor is her
+//! *anchor*. He is the second of the two proposers whom the paper's Lemma 1 moves to the top of
+//! her list; the paper finds him by trying everyone.
 
-use core::iter;
-
-use super::Search;
-use crate::base::ids::{Proposer, Receiver};
+use super::search::Search;
+use crate::base::ids::{NONE, Proposer, Receiver};
 use crate::engine::Engine;
 
-/// The proposer's partner, then each receiver that the last one points to. It may not end.
-pub(super) fn route<'a>(
-    engine: &'a Engine<'_>,
-    from: Proposer,
-) -> impl Iterator<Item = Receiver> + 'a {
-    iter::successors(engine.partner(from), |&receiver| engine.pointer(receiver))
+/// A receiver on a route, and her partner through whom the route came to her.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub proposer: Proposer,
+    pub stop: Receiver,
+}
+
+/// The one walk along a route. It does not borrow the engine, so that its user can leave marks
+/// on the way. On a cycle it ends once it has been all round.
+#[derive(Clone, Copy)]
+pub(super) struct Route {
+    next: Option<Proposer>,
+    steps: u32,
+    /// Where it was after the last number of steps that was a power of two. Coming back
+    /// there shows a cycle (Brent's method).
+    landmark: Receiver,
+}
+
+impl Route {
+    pub fn of(proposer: Proposer) -> Self {
+        Route {
+            next: Some(proposer),
+            steps: 0,
+            landmark: Receiver(NONE),
+        }
+    }
+
+    pub fn step(&mut self, engine: &Engine<'_>) -> Option<Step> {
+        let proposer = self.next?;
+        let Some(stop) = engine.partner(proposer) else {
+            self.next = None;
+            return None;
+        };
+        if stop == self.landmark {
+            return None;
+        }
+        self.steps += 1;
+        if self.steps.is_power_of_two() {
+            self.landmark = stop;
+        }
+        self.next = engine.next_in_line(stop);
+        Some(Step { proposer, stop })
+    }
+
+    /// Goes on until it comes to `receiver`, and returns whether it does.
+    pub fn meets(&mut self, engine: &Engine<'_>, receiver: Receiver) -> bool {
+        while let Some(step) = self.step(engine) {
+            if step.stop == receiver {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether the pointers ran out. After the last step, the alternative is a cycle.
+    fn has_run_out(&self) -> bool {
+        self.next.is_none()
+    }
 }
 
 /// Whether the proposer's route ends without meeting `receiver` or a cycle.
 pub(super) fn escapes(engine: &Engine<'_>, proposer: Proposer, receiver: Receiver) -> bool {
-    let receivers = engine.profile.receivers.count();
-    (route(engine, proposer).zip(0..)).all(|(stop, steps)| stop != receiver && steps < receivers)
-}
-
-/// Where only her trades have moved anyone, all who have moved lead back to her. So a
-/// route that escapes passes only the partners of those who have not.
-pub(super) fn unmoved_partner(engine: &Engine<'_>, proposer: Proposer) -> Option<Receiver> {
-    engine
-        .partner(proposer)
-        .filter(|_| !engine.has_changed(proposer))
+    let mut route = Route::of(proposer);
+    !route.meets(engine, receiver) && route.has_run_out()
 }
 
 /// Whether he has a partner and escapes from a shut receiver, where only her trades have
-/// moved anyone. Gives up at the first who has moved.
-pub(super) fn gets_out(engine: &Engine<'_>, proposer: Proposer) -> bool {
-    let mut next = unmoved_partner(engine, proposer);
-    while let Some(stop) = next {
-        if engine.pointer(stop).is_none() {
-            return engine.holds_someone(stop);
+/// moved anyone. All who have moved then lead back to her, so this stops at the first of them.
+pub(super) fn escapes_unmoved(engine: &Engine<'_>, proposer: Proposer) -> bool {
+    let (mut route, mut last) = (Route::of(proposer), None);
+    while let Some(step) = route.step(engine) {
+        if engine.has_changed(step.proposer) {
+            return false;
         }
-        next = engine
-            .best_suitor(stop)
-            .and_then(|him| unmoved_partner(engine, him));
+        last = Some(step.stop);
     }
-    false
+    route.has_run_out() && last.is_some_and(|last| engine.holds_someone(last))
 }
 
 /// How many of her first suitors have failed to escape. They fail for good as she

@@ -1,11 +1,17 @@
 //! One thread's scratch memory.
 
+#[cfg(feature = "held")]
+mod held;
+#[cfg(feature = "held")]
+mod kept;
 mod room;
+mod survey;
 
 use core::mem::MaybeUninit;
 use core::{fmt, ptr};
 
 pub(crate) use room::Room;
+pub(crate) use survey::SurveyMemory;
 
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
@@ -13,8 +19,7 @@ use crate::base::memory;
 use crate::market::{MAX_AGENTS, Market};
 
 /// 32-bit numbers for each agent. The header's size macro fixes this, and the audit uses all.
-const NUMBERS_PER_AGENT: usize = 14;
-pub(crate) const WORDS_PER_AGENT: usize = NUMBERS_PER_AGENT / 2;
+pub(crate) const NUMBERS_PER_AGENT: usize = 14;
 
 const MAGIC: u32 = 0x3253_574B;
 
@@ -24,7 +29,8 @@ pub(crate) struct Header {
     magic: u32,
     proposers: u32,
     receivers: u32,
-    padding: u32,
+    /// How many numbers of a held run follow the scratch memory; 0 in an ordinary workspace.
+    held: u32,
 }
 
 impl Header {
@@ -33,15 +39,31 @@ impl Header {
             magic: MAGIC,
             proposers,
             receivers,
-            padding: 0,
+            held: 0,
         }
+    }
+
+    const fn scratch_numbers(&self) -> usize {
+        (self.proposers + self.receivers) as usize * NUMBERS_PER_AGENT
+    }
+
+    /// The numbers after the header. A build that cannot hold a run leaves one alone.
+    const fn numbers(&self) -> usize {
+        match cfg!(feature = "held") {
+            true => self.scratch_numbers() + self.held as usize,
+            false => self.scratch_numbers(),
+        }
+    }
+
+    const fn words(&self) -> usize {
+        size_of::<Header>() / 8 + self.numbers().div_ceil(2)
     }
 }
 
 /// Scratch memory for queries, good for any market no larger than it was made for.
 ///
-/// It keeps nothing between queries. An answer borrows it, so copy what you
-/// need before the next query. Give each thread its own.
+/// An answer borrows it, so copy what you need before the next query. Give each thread
+/// its own. It keeps nothing between queries, unless `Market::hold_run` made it.
 #[repr(C)]
 pub struct Workspace {
     header: Header,
@@ -54,7 +76,7 @@ impl Workspace {
         if proposers > MAX_AGENTS || receivers > MAX_AGENTS {
             return Err(Error::new(ErrorKind::TooLarge));
         }
-        Ok(size_of::<Header>() / 8 + (proposers + receivers) as usize * WORDS_PER_AGENT)
+        Ok(Header::new(proposers, receivers).words())
     }
 
     /// A workspace in `memory`.
@@ -69,40 +91,36 @@ impl Workspace {
         proposers: u32,
         receivers: u32,
     ) -> Result<&mut Self, Error> {
-        let words = Workspace::words_needed(proposers, receivers)?;
-        let memory = memory.get_mut(..words).ok_or(ErrorKind::MemoryTooSmall)?;
-        let header = memory::fill(memory, 0).as_mut_ptr().cast::<Header>();
+        Workspace::words_needed(proposers, receivers)?;
+        Workspace::zeroed(memory, Header::new(proposers, receivers))
+    }
+
+    fn zeroed(memory: &mut [MaybeUninit<u64>], header: Header) -> Result<&mut Self, Error> {
+        let memory = memory.get_mut(..header.words());
+        let memory = memory::fill(memory.ok_or(ErrorKind::MemoryTooSmall)?, 0);
+        let start = memory.as_mut_ptr().cast::<Header>();
         // SAFETY: the memory is borrowed exclusively, 8-aligned, initialised, and
-        // holds a header and every agent's words.
+        // holds the header and its numbers.
         unsafe {
-            header.write(Header::new(proposers, receivers));
-            Ok(&mut *Workspace::around(
-                header,
-                (proposers + receivers) as usize,
-            ))
+            start.write(header);
+            Ok(&mut *Workspace::around(start, header.numbers()))
         }
     }
 
-    /// The workspace made of `header` and the agents' words after it.
-    pub(crate) fn around(header: *mut Header, agents: usize) -> *mut Workspace {
-        let numbers = agents * NUMBERS_PER_AGENT;
+    /// The workspace made of `header` and this many numbers after it.
+    pub(crate) fn around(header: *mut Header, numbers: usize) -> *mut Workspace {
         ptr::slice_from_raw_parts_mut(header.cast::<u32>(), numbers) as *mut Workspace
     }
 
-    /// The workspace that begins at `header`, if [`Workspace::new_in`] put one there.
+    /// The workspace that begins at `header`, if one was made there.
     ///
     /// # Safety
     /// `header` is aligned and readable.
     #[cfg(feature = "capi")]
     pub(crate) unsafe fn locate(header: *mut Header) -> Option<*mut Workspace> {
         // SAFETY: by the contract.
-        let Header {
-            magic,
-            proposers,
-            receivers,
-            ..
-        } = unsafe { header.read() };
-        (magic == MAGIC).then(|| Workspace::around(header, (proposers + receivers) as usize))
+        let found = unsafe { header.read() };
+        (found.magic == MAGIC).then(|| Workspace::around(header, found.numbers()))
     }
 
     pub(crate) fn room(&mut self, market: &Market) -> Result<Room<'_>, Error> {
@@ -110,7 +128,8 @@ impl Workspace {
         if proposers > self.header.proposers || receivers > self.header.receivers {
             return Err(ErrorKind::WorkspaceTooSmall.into());
         }
-        Ok(Room::new(&mut self.numbers, [proposers, receivers]))
+        let scratch = self.header.scratch_numbers();
+        Ok(Room::new(&mut self.numbers, scratch, market))
     }
 }
 

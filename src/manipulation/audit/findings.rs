@@ -2,64 +2,14 @@
 
 use core::ops::{ControlFlow, Range};
 
-use super::Audit;
+use super::survey::{Audit, Help};
 use crate::base::error::Error;
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
-use crate::base::views::Ids;
-use crate::manipulation::Outcomes;
+use crate::engine::Engine;
+use crate::manipulation::finding::{Finding, Manipulation};
+use crate::manipulation::options::{Outcomes, Scope};
 use crate::market::Market;
 use crate::workspace::Workspace;
-
-/// Which receivers an audit examines, and how.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Scope {
-    /// All of them, in all four ways.
-    Full,
-    /// Those with exactly one seat, and not by shortening.
-    OneSeat,
-}
-
-/// Who misreports, and how.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Manipulation {
-    /// She reorders her list.
-    Alone = 0,
-    /// The proposer who can win her most reorders his, without regret.
-    Accomplice = 1,
-    /// She and the proposer with whom she wins most both reorder, over [`Outcomes::Any`].
-    Pair = 2,
-    /// She leaves proposers out of her list.
-    Shortening = 3,
-    /// A proposer pushes up the fewest receivers that win most for all of them.
-    OneForAll = 4,
-}
-
-/// A gain, with the same lists as the single call returns. It borrows the workspace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding<'a> {
-    /// How it is won.
-    pub manipulation: Manipulation,
-    /// The beneficiary; for one-for-all, the partner whom the proposer keeps.
-    pub receiver: Receiver,
-    /// The proposer who misreports, if one does: the lowest-numbered of those who win as much.
-    pub proposer: Option<Proposer>,
-    /// Places won. Nothing if the search for a pair was given up, as in
-    /// [`Market::pair_manipulation`]; the lists are then empty.
-    pub gain: Option<u64>,
-    /// Her truthful partners, best first; empty for one-for-all.
-    pub partners: Ids<'a, Proposer>,
-    /// Her partners under the misreport, likewise.
-    pub new_partners: Ids<'a, Proposer>,
-    /// The receivers whom the proposer moves from below his partner to above.
-    pub pushed_up: Ids<'a, Receiver>,
-    /// What he reports.
-    pub proposer_list: Ids<'a, Receiver>,
-    /// What she reports.
-    pub receiver_list: Ids<'a, Proposer>,
-}
 
 impl Market {
     /// Shows `visit` each way in which these receivers can surely gain, and then each of
@@ -89,13 +39,14 @@ impl Market {
             self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
         }
         let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.survey();
         audit.find_accomplices(receivers.clone());
         let mut receivers = receivers.map(Receiver);
         if receivers
             .try_for_each(|her| audit.show_receiver(her, scope, &mut visit))
             .is_continue()
         {
+            audit.search.engine.rewind();
+            audit.rule_out_push_ups(proposers.clone());
             let _ = proposers
                 .map(Proposer)
                 .try_for_each(|him| audit.show_proposer(him, &mut visit));
@@ -104,7 +55,18 @@ impl Market {
     }
 }
 
+/// A gain of a receiver with one seat. Its lists follow from these few facts, so showing it takes
+/// no search. On long lists, each search would walk through most of the stable matchings.
+#[derive(Clone, Copy)]
+struct OneSeatGain {
+    receiver: Receiver,
+    truthful: Rank,
+    won: Rank,
+}
+
 impl Audit<'_> {
+    /// For a receiver with one seat the engine may be left at her outcome, from which the next
+    /// receiver may go on.
     fn show_receiver(
         &mut self,
         receiver: Receiver,
@@ -114,82 +76,54 @@ impl Audit<'_> {
         if !self.gains_by_shortening(receiver, scope) {
             return ControlFlow::Continue(());
         }
+        let truthful = self.search.engine.truthful_cutoff(receiver);
         // With a vacancy she can reject nobody whom she lists, so only shortening helps.
         if self.search.engine.weakest(receiver).is_some() {
-            let accomplice = self.accomplice(receiver, self.search.engine.cutoff(receiver));
-            let found = self.reorderings(receiver);
-            self.search.engine.rewind();
-            if found.alone > 0 {
-                visit(self.finding(Manipulation::Alone, receiver, None))?;
-            }
-            if let Some((him, _)) = accomplice {
-                visit(self.finding(Manipulation::Accomplice, receiver, Some(him)))?;
-            }
-            if !matches!(found.pair, Ok(None)) {
-                let him = found.pair.unwrap_or_default().map(|(him, _)| him);
-                visit(self.finding(Manipulation::Pair, receiver, him))?;
-            }
+            self.show_reorderings(receiver, truthful, visit)?;
         }
-        match scope {
-            Scope::Full => visit(self.finding(Manipulation::Shortening, receiver, None)),
-            Scope::OneSeat => ControlFlow::Continue(()),
+        if scope == Scope::OneSeat {
+            return ControlFlow::Continue(());
         }
+        let best_stable = Rank(truthful.0 - self.headroom(receiver));
+        visit(match self.one_seat_gain(receiver, truthful, best_stable) {
+            Some(gain) => self.cutting_her_list(gain),
+            None => self.searched(Manipulation::Shortening, receiver, None),
+        })
     }
 
-    /// Shortening wins whatever any other way does, so most receivers need no more than this.
-    fn gains_by_shortening(&mut self, receiver: Receiver, scope: Scope) -> bool {
-        if self.search.engine.profile.seats(receiver) == 1 {
-            return self.headroom.get(receiver) > 0;
-        }
-        let gains = scope == Scope::Full && self.search.shorten_if_it_pays(receiver) > 0;
-        self.search.engine.rewind();
-        gains
-    }
-
-    /// Does the single search for its lists.
-    fn finding(
+    fn show_reorderings(
         &mut self,
-        manipulation: Manipulation,
         receiver: Receiver,
-        proposer: Option<Proposer>,
-    ) -> Finding<'_> {
-        let search = &mut self.search;
-        search.answer.clear();
-        let gain = match (manipulation, proposer) {
-            (Manipulation::Alone, _) => Some(search.reorder(receiver, Outcomes::Any)),
-            (Manipulation::Accomplice, Some(him)) => Some(search.accomplice(him, receiver)),
-            (Manipulation::Pair, Some(him)) => search.pair(him, receiver, Outcomes::Any).ok(),
-            (Manipulation::Shortening, _) if search.engine.profile.seats(receiver) == 1 => {
-                return self.truncation(receiver);
+        truthful: Rank,
+        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let found = self.reorderings(receiver);
+        let engine = &self.search.engine;
+        let anchored = self.one_seat_gain(receiver, truthful, engine.cutoff(receiver));
+        let anchored = anchored.zip(found.anchor);
+        let helper = found.pair.map(|pair| pair.map(|(helper, _)| helper));
+        let idle_helper = match (anchored, &helper) {
+            (Some((_, anchor)), &Ok(Some(him))) if him != anchor && is_idle(engine, him) => {
+                Some((him, engine.partner(him)))
             }
-            (Manipulation::Shortening, _) => Some(search.shorten_if_it_pays(receiver)),
             _ => None,
         };
-        search.engine.list_partners(receiver, &mut search.decisions);
-        search.engine.rewind();
-        search.engine.list_partners(receiver, &mut search.suitors);
-        if gain.is_none() {
-            search.answer.clear();
-            search.decisions.clear();
-            search.suitors.clear();
+        if found.alone > 0 {
+            visit(match anchored {
+                Some((gain, anchor)) => self.with_anchor(gain, anchor, None),
+                None => self.searched(Manipulation::Alone, receiver, None),
+            })?;
         }
-        self.found(manipulation, receiver, gain.and(proposer), gain)
-    }
-
-    /// With one seat she cuts her list at her best stable partner, whom the survey
-    /// found. On long lists that saves each receiver a walk through most of the lattice.
-    fn truncation(&mut self, receiver: Receiver) -> Finding<'_> {
-        let (search, gain) = (&mut self.search, self.headroom.get(receiver));
-        let best = Rank(search.engine.cutoff(receiver).0 - gain);
-        let list = search.engine.profile.list(receiver);
-        search
-            .answer
-            .receiver_list
-            .extend(list.above(Rank(best.0 + 1)).iter());
-        search.decisions.clear();
-        search.decisions.extend(list.get(best));
-        search.engine.list_partners(receiver, &mut search.suitors);
-        self.found(Manipulation::Shortening, receiver, None, Some(gain.into()))
+        if let Some(help) = self.best_help(receiver, truthful) {
+            visit(self.with_accomplice(receiver, truthful, help))?;
+        }
+        match (helper, anchored.filter(|_| idle_helper.is_some())) {
+            (Ok(None), _) => ControlFlow::Continue(()),
+            (_, Some((gain, anchor))) => visit(self.with_anchor(gain, anchor, idle_helper)),
+            (helper, None) => {
+                visit(self.searched(Manipulation::Pair, receiver, helper.unwrap_or_default()))
+            }
+        }
     }
 
     fn show_proposer(
@@ -201,30 +135,124 @@ impl Audit<'_> {
         let Some(kept) = self.search.engine.partner(proposer).filter(|_| gain > 0) else {
             return ControlFlow::Continue(());
         };
-        self.search.suitors.clear();
-        self.search.decisions.clear();
-        visit(self.found(Manipulation::OneForAll, kept, Some(proposer), Some(gain)))
+        let two = (kept, Some(proposer));
+        visit(Finding {
+            proposer_partners: Some([kept; 2]),
+            ..(self.search).finding(Manipulation::OneForAll, two, Some(gain), |_, _| {})
+        })
     }
 
-    /// Between searches, the suitors' and the decisions' arrays hold her partners.
-    fn found(
-        &self,
+    /// Does the single call's search for its lists, and leaves the truthful run. A pair
+    /// without a proposer is undecided.
+    fn searched(
+        &mut self,
         manipulation: Manipulation,
         receiver: Receiver,
         proposer: Option<Proposer>,
-        gain: Option<u64>,
     ) -> Finding<'_> {
-        let search = &self.search;
-        Finding {
-            manipulation,
-            receiver,
-            proposer,
-            gain,
-            partners: search.suitors.ids(),
-            new_partners: search.decisions.ids(),
-            pushed_up: search.answer.pushed_up.ids(),
-            proposer_list: search.answer.proposer_list.ids(),
-            receiver_list: search.answer.receiver_list.ids(),
+        let search = &mut self.search;
+        search.engine.rewind();
+        search.answer.clear();
+        let gain = match (manipulation, proposer) {
+            (Manipulation::Alone, _) => Some(search.reorder(receiver, Outcomes::Any)),
+            (Manipulation::Accomplice, Some(him)) => Some(search.accomplice(him, receiver)),
+            (Manipulation::Pair, Some(him)) => search.pair(him, receiver, Outcomes::Any).ok(),
+            (Manipulation::Shortening, _) => Some(search.shorten_if_it_pays(receiver)),
+            _ => None,
+        };
+        if gain.is_none() {
+            search.engine.rewind();
+            search.answer.clear();
+            return search.finding(manipulation, (receiver, None), None, |_, _| {});
         }
+        search.finding(
+            manipulation,
+            (receiver, proposer),
+            gain,
+            |engine, partners| {
+                engine.list_partners(receiver, partners.new);
+                engine.rewind();
+                engine.list_partners(receiver, partners.truthful);
+            },
+        )
     }
+}
+
+/// The findings that need no search.
+impl Audit<'_> {
+    fn one_seat_gain(&self, receiver: Receiver, truthful: Rank, won: Rank) -> Option<OneSeatGain> {
+        (self.search.engine.profile.seats(receiver) == 1).then_some(OneSeatGain {
+            receiver,
+            truthful,
+            won,
+        })
+    }
+
+    /// She cuts her list after her new partner.
+    fn cutting_her_list(&mut self, gain: OneSeatGain) -> Finding<'_> {
+        let (engine, answer) = (&self.search.engine, &mut self.search.answer);
+        answer.clear();
+        answer.receiver_truncates(engine, gain.receiver, Rank(gain.won.0 + 1));
+        self.one_seat_finding(Manipulation::Shortening, gain, None)
+    }
+
+    /// She moves her anchor to just below her new partner. An [idle](is_idle) helper makes
+    /// that a pair, in which he puts his partner first.
+    fn with_anchor(
+        &mut self,
+        gain: OneSeatGain,
+        anchor: Proposer,
+        helper: Option<(Proposer, Option<Receiver>)>,
+    ) -> Finding<'_> {
+        let (engine, answer) = (&self.search.engine, &mut self.search.answer);
+        answer.clear();
+        answer.receiver_truncates(engine, gain.receiver, Rank(gain.won.0 + 1));
+        answer.receiver_goes_on(engine, gain.receiver, anchor);
+        let Some((helper, kept)) = helper else {
+            return self.one_seat_finding(Manipulation::Alone, gain, None);
+        };
+        let partner = engine.profile.place(helper, kept);
+        answer.proposer_reports(&engine.profile, helper, partner, kept.as_slice());
+        self.one_seat_finding(Manipulation::Pair, gain, Some(helper))
+    }
+
+    /// The accomplice promotes the receiver whom the survey noted.
+    fn with_accomplice(&mut self, receiver: Receiver, truthful: Rank, help: Help) -> Finding<'_> {
+        let accomplice = help.accomplice();
+        let list = self.search.engine.profile.list(accomplice);
+        let promoted = help.pushed_up().and_then(|rank| list.get(rank));
+        let gain = self.one_seat_gain(receiver, truthful, help.cutoff());
+        let Some((gain, promoted)) = gain.zip(promoted) else {
+            return self.searched(Manipulation::Accomplice, receiver, Some(accomplice));
+        };
+        let (engine, answer) = (&self.search.engine, &mut self.search.answer);
+        answer.clear();
+        answer.pushed_up.push(promoted);
+        answer.proposer_pushes_up(&engine.profile, accomplice);
+        self.one_seat_finding(Manipulation::Accomplice, gain, Some(accomplice))
+    }
+
+    fn one_seat_finding(
+        &mut self,
+        manipulation: Manipulation,
+        gain: OneSeatGain,
+        proposer: Option<Proposer>,
+    ) -> Finding<'_> {
+        let (two, ranks) = ((gain.receiver, proposer), gain.truthful.0 - gain.won.0);
+        (self.search).finding(manipulation, two, Some(ranks.into()), |engine, partners| {
+            let list = engine.profile.list(gain.receiver);
+            partners.truthful.extend(list.get(gain.truthful));
+            partners.new.extend(list.get(gain.won));
+        })
+    }
+}
+
+/// Whether taking back his rejected proposals would change no pointer, since he is nobody's best
+/// suitor, or he is unmatched and must make them all. The search for a pair with him would then
+/// end in the present matching, and find the same anchor.
+fn is_idle(engine: &Engine<'_>, proposer: Proposer) -> bool {
+    let made = engine.proposals_made(proposer).0 as usize;
+    let mut offers = engine.profile.offers(proposer, Rank(0)).take(made);
+    engine.partner(proposer).is_none()
+        || offers.all(|(receiver, _)| engine.best_suitor(receiver) != Some(proposer))
 }

@@ -7,15 +7,20 @@
 
 use super::relays::lowest_with_relay;
 use crate::base::ids::{NONE, Proposer, Rank, Receiver, someone};
+use crate::base::slots::IdList;
 use crate::engine::Engine;
-use crate::manipulation::Search;
 use crate::manipulation::exhaustive::ExactGoal;
 use crate::manipulation::greedy::Goal;
-use crate::manipulation::routes::{Anchors, escapes, gets_out, unmoved_partner};
+use crate::manipulation::routes::{Anchors, Route, Step, escapes, escapes_unmoved};
+use crate::manipulation::search::{Search, Suitors};
 use crate::market::MAX_AGENTS;
 
 /// More than the proposers who can arrive between two commits, which clear the marks.
 const MOST_MARKS: u32 = 2 * MAX_AGENTS;
+
+/// Receivers on her suitors' routes who might lead out, if their best suitors had not proposed
+/// to them.
+struct Forks<'s, 'a>(&'s IdList<'a, Receiver>);
 
 /// Some proposer must be able to help.
 #[derive(Clone, Copy)]
@@ -45,14 +50,12 @@ impl AnyHelper {
         self.helper
     }
 
-    /// If a suitor anchors her partners, anyone who has not moved will do.
-    pub fn helper_if_anchored(&mut self, search: &Search<'_, '_>) -> Option<Proposer> {
-        self.anchors.best(search, self.receiver)?;
-        let engine = &search.engine;
-        engine
-            .profile
-            .agents()
-            .find(|&proposer| !engine.has_changed(proposer))
+    /// If a suitor anchors her partners, anyone who has not moved will do as a helper.
+    pub fn anchor_and_helper(&mut self, search: &Search<'_, '_>) -> Option<(Proposer, Proposer)> {
+        let anchor = self.anchors.best(search, self.receiver)?;
+        let mut proposers = search.engine.profile.agents();
+        let helper = proposers.find(|&proposer| !search.engine.has_changed(proposer))?;
+        Some((anchor, helper))
     }
 
     fn anyone_escapes(&mut self, engine: &Engine<'_>) -> bool {
@@ -68,35 +71,39 @@ impl AnyHelper {
     fn lowest_anchor(&self, engine: &Engine<'_>) -> u32 {
         let mut lowest = NONE;
         for (proposer, place) in engine.profile.offers(self.receiver, Rank(0)) {
-            if proposer.0 < lowest && place != Rank::UNLISTED && gets_out(engine, proposer) {
+            if proposer.0 < lowest && place != Rank::UNLISTED && escapes_unmoved(engine, proposer) {
                 lowest = proposer.0;
             }
         }
         lowest
     }
 
-    /// Makes the push-ups the receivers on her suitors' routes who might lead out, if their
-    /// best suitors had not proposed to them; at most `wanted` of them. Leaves marks.
-    fn collect_forks(&mut self, search: &mut Search<'_, '_>, wanted: usize) {
-        let (engine, forks) = (&mut search.engine, &mut search.answer.pushed_up);
+    /// At most `wanted` forks. Leaves marks.
+    fn find_forks<'s, 'a>(
+        &mut self,
+        engine: &mut Engine<'_>,
+        suitors: &Suitors<'_>,
+        wanted: usize,
+        forks: &'s mut IdList<'a, Receiver>,
+    ) -> Forks<'s, 'a> {
         forks.clear();
         self.mark = self.mark % MOST_MARKS + 1;
-        for suitor in search.suitors.ids().iter() {
-            let mut next = unmoved_partner(engine, suitor);
-            while let Some(stop) = next.filter(|&stop| {
-                stop != self.receiver
-                    && engine.mark(stop) != self.mark
-                    && forks.ids().len() < wanted
-            }) {
-                engine.set_mark(stop, self.mark);
-                next = engine
-                    .best_suitor(stop)
-                    .and_then(|him| unmoved_partner(engine, him));
-                if next.is_some() && !self.still_returns(engine, stop) {
-                    forks.push(stop);
+        for suitor in suitors.ids().iter() {
+            let mut route = Route::of(suitor);
+            let mut previous = None;
+            while let Some(Step { proposer, stop }) = route.step(engine)
+                && !engine.has_changed(proposer)
+                && forks.ids().len() < wanted
+            {
+                forks.extend(previous.filter(|&fork| !self.still_returns(engine, fork)));
+                if stop == self.receiver || engine.mark(stop) == self.mark {
+                    break;
                 }
+                engine.set_mark(stop, self.mark);
+                previous = Some(stop);
             }
         }
+        Forks(forks)
     }
 
     /// Whether `fork`, if her best suitor withheld his proposals, would lead straight
@@ -104,14 +111,15 @@ impl AnyHelper {
     fn still_returns(&self, engine: &Engine<'_>, fork: Receiver) -> bool {
         let withholder = engine.best_suitor(fork);
         let after_him = Rank(engine.best_suitor_rank(fork).0 + 1);
-        let mut next = engine
-            .suitors(fork, after_him)
-            .next()
-            .map(|(second, _)| second);
-        while let Some(suitor) = next.filter(|_| next != withholder) {
-            match engine.partner(suitor) {
-                Some(stop) if stop == self.receiver || engine.has_changed(suitor) => return true,
-                stop => next = stop.and_then(|stop| engine.best_suitor(stop)),
+        let Some((second, _)) = engine.suitors(fork, after_him).next() else {
+            return false;
+        };
+        let mut route = Route::of(second);
+        while let Some(step) = route.step(engine)
+            && Some(step.proposer) != withholder
+        {
+            if step.stop == self.receiver || engine.has_changed(step.proposer) {
+                return true;
             }
         }
         false
@@ -119,10 +127,10 @@ impl AnyHelper {
 
     /// The lowest-numbered proposer who frees an anchor by listing only his partner, or `lowest`.
     fn lowest_withholder(&mut self, search: &mut Search<'_, '_>, mut lowest: u32) -> u32 {
-        self.collect_forks(search, usize::MAX);
-        let engine = &mut search.engine;
+        let (engine, mut loan) = (&mut search.engine, search.answer.lend());
+        let forks = self.find_forks(engine, &search.suitors, usize::MAX, loan.receivers());
         engine.roll_back();
-        for fork in search.answer.pushed_up.ids().iter() {
+        for fork in forks.0.ids().iter() {
             let Some(proposer) = engine.best_suitor(fork).filter(|him| him.0 < lowest) else {
                 continue;
             };
@@ -145,13 +153,14 @@ impl Goal for AnyHelper {
         self.receiver
     }
 
-    fn has_hope(&mut self, search: &mut Search<'_, '_>) -> bool {
+    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
         if self.anchors.best(search, self.receiver).is_some() || self.anyone_escapes(&search.engine)
         {
             return true;
         }
-        self.collect_forks(search, 1);
-        !search.answer.pushed_up.ids().is_empty()
+        let (engine, mut loan) = (&mut search.engine, search.answer.lend());
+        let forks = self.find_forks(engine, &search.suitors, 1, loan.receivers());
+        !forks.0.ids().is_empty()
     }
 
     fn may_freeze(&self, _: Rank) -> bool {
@@ -165,7 +174,8 @@ impl ExactGoal for AnyHelper {
     }
 
     fn attains(&mut self, search: &mut Search<'_, '_>) -> bool {
-        let helper = self.helper_if_anchored(search).or_else(|| {
+        let anchored = self.anchor_and_helper(search);
+        let helper = anchored.map(|(_, helper)| helper).or_else(|| {
             if !self.anyone_escapes(&search.engine) {
                 return someone(self.lowest_withholder(search, NONE));
             }

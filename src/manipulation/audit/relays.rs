@@ -6,13 +6,21 @@
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::base::slots::IdList;
 use crate::engine::Engine;
-use crate::manipulation::routes::gets_out;
-use crate::manipulation::{MAY_RELAY, Outcomes, Search};
+use crate::manipulation::options::Outcomes;
+use crate::manipulation::relay::find_relay;
+use crate::manipulation::routes::{Route, Step, escapes_unmoved};
+use crate::manipulation::search::{MAY_RELAY, Search};
 use crate::market::sort_by_key;
 
 /// If no more than these escape, trying each costs less than finding the candidates.
 /// It changes no answer.
 const FEW: usize = 4;
+
+/// The proposers who may have a relay, by id.
+struct Candidates<'s, 'a>(&'s IdList<'a, Proposer>);
+
+/// The receivers on her suitors' routes.
+struct Stops<'s, 'a>(&'s IdList<'a, Receiver>);
 
 /// The lowest-numbered proposer who has a relay for the shut receiver's partners, or `lowest`.
 pub(super) fn lowest_with_relay(
@@ -20,35 +28,32 @@ pub(super) fn lowest_with_relay(
     receiver: Receiver,
     lowest: u32,
 ) -> u32 {
-    let (engine, candidates) = (&search.engine, &mut search.answer.receiver_list);
-    let lower = engine.profile.agents().take(lowest as usize);
-    candidates.clear();
-    candidates.extend(
-        lower
-            .filter(|&proposer| gets_out(engine, proposer))
-            .take(FEW + 1),
-    );
-    if candidates.ids().len() > FEW {
-        collect_candidates(search, receiver, lowest);
-    }
-    let mut index = 0;
-    while let Some(proposer) = search.answer.receiver_list.ids().get(index) {
-        if search
-            .find_relay(proposer, receiver, Outcomes::Any)
-            .is_some()
-        {
-            return proposer.0;
-        }
-        index += 1;
-    }
-    lowest
+    let (engine, mut loan) = (&mut search.engine, search.answer.lend());
+    let (receivers, proposers) = loan.both();
+    let candidates = find_candidates(engine, receiver, lowest, receivers, proposers);
+    let mut candidates = candidates.0.ids().iter();
+    let found = candidates.find(|&proposer| {
+        find_relay(engine, (proposer, receiver), Outcomes::Any, receivers).is_some()
+    });
+    found.map_or(lowest, |proposer| proposer.0)
 }
 
-/// Makes her list in the answer the candidates below `lowest`, by id.
-fn collect_candidates(search: &mut Search<'_, '_>, receiver: Receiver, lowest: u32) {
-    let Search { engine, answer, .. } = search;
-    let (stops, candidates) = (&mut answer.pushed_up, &mut answer.receiver_list);
-    collect_stops(engine, receiver, stops);
+/// The candidates below `lowest`.
+fn find_candidates<'s, 'a>(
+    engine: &mut Engine<'_>,
+    receiver: Receiver,
+    lowest: u32,
+    stops: &mut IdList<'_, Receiver>,
+    candidates: &'s mut IdList<'a, Proposer>,
+) -> Candidates<'s, 'a> {
+    let lower = engine.profile.agents().take(lowest as usize);
+    let escaping = lower.filter(|&proposer| escapes_unmoved(engine, proposer));
+    candidates.clear();
+    candidates.extend(escaping.take(FEW + 1));
+    if candidates.ids().len() <= FEW {
+        return Candidates(candidates);
+    }
+    let Stops(stops) = find_stops(engine, receiver, stops);
     candidates.clear();
     for stop in stops.ids().iter() {
         add(
@@ -69,25 +74,33 @@ fn collect_candidates(search: &mut Search<'_, '_>, receiver: Receiver, lowest: u
     engine.roll_back();
     candidates.retain(|proposer| {
         engine.set_tag(proposer, MAY_RELAY, false);
-        proposer.0 < lowest && gets_out(engine, proposer)
+        proposer.0 < lowest && escapes_unmoved(engine, proposer)
     });
     sort_by_key(candidates.as_mut_slice(), |id| id);
+    Candidates(candidates)
 }
 
-/// The receivers on her suitors' routes.
-fn collect_stops(engine: &mut Engine<'_>, receiver: Receiver, stops: &mut IdList<'_, Receiver>) {
+fn find_stops<'s, 'a>(
+    engine: &mut Engine<'_>,
+    receiver: Receiver,
+    stops: &'s mut IdList<'a, Receiver>,
+) -> Stops<'s, 'a> {
     stops.clear();
-    for (suitor, place) in engine.profile.offers(receiver, Rank(0)) {
-        let mut next = engine
-            .partner(suitor)
-            .filter(|_| place < engine.proposals_made(suitor));
-        while let Some(stop) = next.filter(|&stop| stop != receiver && engine.mark(stop) == 0) {
+    for (suitor, rank) in engine.profile.offers(receiver, Rank(0)) {
+        if rank >= engine.proposals_made(suitor) {
+            continue;
+        }
+        let mut route = Route::of(suitor);
+        while let Some(Step { stop, .. }) = route.step(engine)
+            && stop != receiver
+            && engine.mark(stop) == 0
+        {
             engine.set_mark(stop, 1);
             stops.push(stop);
-            next = engine.pointer(stop);
         }
     }
     engine.roll_back();
+    Stops(stops)
 }
 
 /// Whether a rotation may move anyone above `end` in her list. Only that can give the

@@ -1,6 +1,6 @@
 //! The audit as a report of fixed size for each agent, which suits receivers with one seat.
 
-use super::Audit;
+use super::survey::Audit;
 use crate::base::error::Error;
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
 use crate::market::Market;
@@ -64,7 +64,6 @@ impl Market {
     ) -> Result<(), Error> {
         let receivers = self.check_range(Side::Receivers, first.0, count)?;
         let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.survey();
         audit.find_accomplices(receivers.clone());
         for receiver in receivers.map(Receiver) {
             let one_seat = audit.search.engine.profile.seats(receiver) == 1;
@@ -83,7 +82,6 @@ impl Market {
     ) -> Result<(), Error> {
         let proposers = self.check_range(Side::Proposers, first.0, count)?;
         let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.survey();
         audit.rule_out_push_ups(proposers.clone());
         for proposer in proposers.map(Proposer) {
             let report = ProposerReport {
@@ -101,9 +99,9 @@ impl Audit<'_> {
     fn report(&mut self, receiver: Receiver) -> ReceiverReport {
         let mut truthful = self.search.engine.cutoff(receiver);
         let (mut alone, mut accomplice, mut pair) = (0, None, None);
-        if self.headroom.get(receiver) > 0 {
+        if self.headroom(receiver) > 0 {
             truthful = self.search.engine.truthful_cutoff(receiver);
-            accomplice = self.accomplice(receiver, truthful);
+            accomplice = self.best_help(receiver, truthful);
             let found = self.reorderings(receiver);
             // With one seat the search never goes back, so it always decides.
             (alone, pair) = (found.alone, found.pair.unwrap_or_default());
@@ -118,8 +116,9 @@ impl Audit<'_> {
         ReceiverReport {
             partner: nothing.partner,
             alone: best(alone as u32, None),
-            accomplice: accomplice
-                .map_or(nothing, |(him, won)| best(truthful.0 - won.0, Some(him))),
+            accomplice: accomplice.map_or(nothing, |help| {
+                best(truthful.0 - help.cutoff().0, Some(help.accomplice()))
+            }),
             pair: pair.map_or(nothing, |(him, gain)| best(gain as u32, Some(him))),
         }
     }

@@ -29,6 +29,7 @@ ACCOMPLICE = 1
 PAIR = 2
 SHORTENING = 3
 ONE_FOR_ALL = 4
+TRUNCATION = 5
 REASON_ASSIGNED = 0
 REASON_NOT_CHOSEN = 1
 REASON_NOT_ACCEPTABLE = 2
@@ -326,6 +327,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_audit": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(Agents), ctypes.c_uint32, POINTER(Findings)],
     "twosided_audit_receivers": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint32, POINTER(ReceiverReport)],
     "twosided_audit_proposers": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint32, POINTER(ProposerReport)],
+    "twosided_held_workspace_size": [ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint32],
+    "twosided_hold_run": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, POINTER(ctypes.c_void_p)],
     "twosided_trace": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, POINTER(Misreport), Observer, ctypes.py_object, POINTER(Fault)],
     "twosided_trace_log": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, POINTER(Misreport), POINTER(ProposalLog), POINTER(Fault)],
     "twosided_proposal_occurs": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(Misreport), ctypes.c_uint32, ctypes.c_uint32, POINTER(ctypes.c_uint32), POINTER(Fault)],

@@ -1,0 +1,1 @@
+//! The audit when the receivers propose.
