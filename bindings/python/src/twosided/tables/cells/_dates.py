@@ -40,6 +40,13 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"
 }
+_WEEKDAYS = (
+    "mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday "
+    "sunday mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag lundi "
+    "mardi mercredi jeudi vendredi samedi dimanche lunes martes miercoles jueves viernes sabado "
+    "domingo lunedi martedi mercoledi giovedi venerdi sabato domenica segunda terca quarta quinta "
+    "sexta maandag dinsdag woensdag donderdag vrijdag zaterdag zondag"
+)
 # Hours east of Greenwich. A name that is missing here serves if the whole column has it.
 _ZONES = {
     name: hours
@@ -60,7 +67,7 @@ _ZONES = {
 }
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
-_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+_WEEKDAY = rf"(?:(?:{'|'.join(_WEEKDAYS.split())})(?:-feira)?\.?,? )?"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|er|\.)?"
 _NAME = r"(?P<name>[a-z]{3,10})\.?"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
