@@ -103,7 +103,7 @@ def draw_case(seed, folder):
     elif name in TAKE_PRIORITIES and rng.random() < 0.6:
         _add_priorities(rng, truth, sheets[0])
     else:
-        truth.receivers.lists = dict.fromkeys(truth.seats, [truth.proposers.names])
+        truth.receivers.lists = {each: [truth.proposers.names] for each in truth.seats}
 
     arguments = {"ties": "file-order"}
     if name == "applications" and rng.random() < 0.3:

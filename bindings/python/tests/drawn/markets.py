@@ -4,11 +4,22 @@ from dataclasses import dataclass
 from itertools import product
 from string import ascii_uppercase
 
-FIRST = ["Ada", "Ben", "Cem", "Dov", "Eva", "Fen", "Gus", "Hal", "Ida", "Jon", "Kim", "Lev", "Mia", "Noa", "Oli", "Pia", "Raj", "Sue", "Tom", "Uma"]
-LAST = ["Reed", "Holt", "Marsh", "Lind", "Moor", "Okafor", "Tanaka", "Silva", "Novak", "Berg", "O'Neil", "Diaz", "Khan", "Wu", "Cole"]
-FOREIGN = ["Zoë", "Łucja", "José", "Иван", "Søren", "山田", "Çağla", "Renée", "Björn", "Nuño", "Γιώργος", "Đức", "Åsa", "Noël", "Jiří"]
-TOPICS = ["Art", "Law", "Optics", "Soil", "Birds", "Tides", "Logic", "Nets", "Maps", "Drama", "Chess", "Kiln", "Loom", "Mill", "Forge"]
-TOPICS += ["Music", "Radio", "Judo", "Latin", "Bees", "Glass", "Rivers", "Cells", "Games", "Stars", "Yoga", "Film", "Dance", "Wood"]
+
+def _words(*lines):
+    return " ".join(lines).split()
+
+
+FIRST = _words("Ada Ben Cem Dov Eva Fen Gus Hal Ida Jon Kim Lev Mia Noa Oli Pia Raj Sue Tom Uma")
+LAST = _words("Reed Holt Marsh Lind Moor Okafor Tanaka Silva Novak Berg O'Neil Diaz Khan Wu Cole")
+FOREIGN = _words("Zoë Łucja José Иван Søren 山田 Çağla Renée Björn Nuño Γιώργος Đức Åsa Noël Jiří")
+TOPICS = _words(
+    "Art Law Optics Soil Birds Tides Logic Nets Maps Drama Chess Kiln Loom Mill Forge",
+    "Music Radio Judo Latin Bees Glass Rivers Cells Games Stars Yoga Film Dance Wood",
+)
+NOUNS = (
+    *(("Name", "Name"), ("Student", "Project"), ("id", "id"), ("Pupil", "School")),
+    *(("Bewerber", "Kurs"), ("resident", "hospital"), ("Who are you?", "Offer")),
+)
 PHRASES = ("{} and {}", "{} & {}", "{}, {}", "Applied {}", "{} (advanced)", "{}/{}", "{} II", "{}")
 
 
@@ -121,10 +132,7 @@ def draw_truth(rng, namings=(None, None), tied=(False, False), fewest=1):
     for name in proposers:
         order = sorted(receivers, key=lambda receiver: appeal[receiver] + rng.random())
         lists[name] = _places(rng, order[: rng.randint(shortest, longest)], tied[0])
-    nouns = rng.choice(
-        [("Name", "Name"), ("Student", "Project"), ("id", "id"), ("Pupil", "School")]
-        + [("Bewerber", "Kurs"), ("resident", "hospital"), ("Who are you?", "Offer")]
-    )
+    nouns = rng.choice(NOUNS)
     truth = Truth(
         Side(nouns[0], proposer_naming, lists),
         Side(nouns[1], receiver_naming, {}),
