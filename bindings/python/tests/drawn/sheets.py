@@ -2,6 +2,7 @@
 
 import csv
 import io
+import zlib
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
@@ -21,7 +22,6 @@ DATE_STYLES = (
 REMARKS = ("", "", "", "thanks", "Mornings only, please", "none", "see my mail; urgent", "n/a")
 EXTRA_COLUMNS = {
     "Timestamp": lambda rng, at: START + timedelta(minutes=97 * at + rng.randrange(90)),
-    "Email Address": lambda rng, at: f"user{at}@example.com",
     "Comments": lambda rng, at: rng.choice(REMARKS),
     "Class": lambda rng, at: rng.choice(["9a", "9b", "10a"]),
     "Consent": lambda rng, at: "Yes",
@@ -52,6 +52,10 @@ class Text:
     remedies: dict = field(default_factory=dict)
 
 
+def address(name):
+    return f"u{zlib.crc32(name.encode()):x}@example.com"
+
+
 def turned(rows):
     width = max(map(len, rows))
     return [[row[at] if at < len(row) else "" for row in rows] for at in range(width)]
@@ -71,6 +75,11 @@ def add_clutter(rng, sheet):
     if sheet.merged:
         return added
     if sheet.headers == 1 and sheet.takes_columns:
+        if sheet.rows[0][0] == sheet.remedies.get("names") and rng.random() < 0.12:
+            addresses = [address(row[0]) for row in sheet.rows[1:]]
+            add_column(sheet, "Email Address", addresses, rng.choice([0, 1]))
+            sheet.remedies["ignore"] = ["Email Address"]
+            added.append("Email Address")
         for label, cell in EXTRA_COLUMNS.items():
             if label not in sheet.rows[0] and rng.random() < 0.12:
                 values = [cell(rng, at) for at in range(len(sheet.rows) - 1)]
@@ -100,9 +109,10 @@ def _delimited(rng, sheet):
     if dates.startswith(("{0:%d", "{0.day}.", "{0.month}")):
         order = "month-first" if dates.startswith("{0.month}") else "day-first"
         # Its owner cannot do without the option unless some date shows the order.
-        moments = [cell for row in sheet.rows for cell in row if isinstance(cell, datetime)]
-        if moments and all(moment.day <= 12 for moment in moments):
-            sheet.options["dates"] = order
+        for column in turned(sheet.rows):
+            days = [cell.day for cell in column if isinstance(cell, datetime)]
+            if days and max(days) <= 12:
+                sheet.options["dates"] = order
     padded, squared = rng.random() < 0.1, rng.random() < 0.7
 
     def text(cell):

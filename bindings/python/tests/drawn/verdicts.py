@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from twosided.tables import TableError, read_tables
 
+from .sheets import address
+
 RIGHT, FALSE_ALARM = "right", "right, with a warning"
 REFUSED, WARNED, SILENT = "refused", "misread with a warning", "misread in silence"
 
@@ -21,7 +23,12 @@ def _in_file_order(places, position, among):
 
 def difference(truth, market):
     """The first way in which the market is not the true one, or None."""
-    proposers = {name: at for at, name in enumerate(market.proposers)}
+    # Where a sheet has both, a proposer's address is as good a name as the true one.
+    read_as = {name: name for name in truth.proposers.names}
+    if set(market.proposers) == set(map(address, read_as)):
+        read_as = {name: address(name) for name in read_as}
+    true_name = {alias: name for name, alias in read_as.items()}
+    proposers = {true_name.get(name, name): at for at, name in enumerate(market.proposers)}
     receivers = {name: at for at, name in enumerate(market.receivers)}
     if odd := proposers.keys() ^ truth.proposers.lists.keys():
         return f"the proposers differ in {sorted(odd)[:3]}"
@@ -33,12 +40,12 @@ def difference(truth, market):
     if odd := (receivers.keys() - truth.seats.keys()) | (applicants.keys() - receivers.keys()):
         return f"the receivers differ in {sorted(odd)[:3]}"
     for name, places in truth.proposers.lists.items():
-        read = market.get_list("proposers", name)
+        read = market.get_list("proposers", read_as[name])
         if read != _in_file_order(places, receivers, receivers):
             return f"{name} lists {places}, not {read}"
     seats = market.get_seats()
     for name, among in applicants.items():
-        read = [each for each in market.get_list("receivers", name) if each in among]
+        read = [true_name[x] for x in market.get_list("receivers", name) if true_name[x] in among]
         if read != _in_file_order(truth.receivers.lists[name], proposers, among):
             return f"{name} lists {truth.receivers.lists[name]}, not {read}"
         if seats[name] != truth.seats[name]:
