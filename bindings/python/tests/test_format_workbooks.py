@@ -194,3 +194,11 @@ def test_a_workbook_that_is_cut_short(write):
     data = write({"A": [["ann", "Art"]] * 50})
     with pytest.raises(TableError, match="damaged"):
         cells(data[: len(data) // 2])
+
+
+def test_an_xls_whose_sectors_run_in_a_circle():
+    data = bytearray((FIXTURES / "libreoffice.xls").read_bytes())
+    links = 512 * (1 + int.from_bytes(data[60:64], "little"))
+    data[links + 4 : links + 8] = bytes(4)
+    with pytest.raises(TableError, match="do not form a chain"):
+        cells(bytes(data))

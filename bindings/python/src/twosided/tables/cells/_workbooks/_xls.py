@@ -17,6 +17,15 @@ _STAND_INS = (bytes(8), b"\3\0\0\0\0\0\xff\xff")
 _WORKSHEET = 0
 
 
+class _Links(dict[int, int]):
+    """The sector that follows each. xlrd would follow a damaged file's circle for ever."""
+
+    def __getitem__(self, sector: int) -> int:
+        if sector not in self:
+            raise ValueError("its sectors do not form a chain")
+        return self.pop(sector)
+
+
 def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
     """The kind and the content of each record of the part that begins at `start`."""
     while True:
@@ -74,6 +83,7 @@ def tabs(data: bytes, origin: str) -> list[Tab]:
     # xlrd would print its remarks among our output.
     remarks = io.StringIO()
     container = xlrd.compdoc.CompDoc(data, logfile=remarks)
+    container.SSAT = _Links(enumerate(container.SSAT))
     stream = container.get_named_stream("Workbook") or container.get_named_stream("Book")
     locked = TableError(f"{origin} has a password, or is no workbook. Save it without one.")
     if not stream:
