@@ -1655,6 +1655,19 @@ twosided_status twosided_choices(const struct twosided_market *market,
                                  struct twosided_fault *fault);
 
 /**
+ * As `twosided_audit`, for a market in which the receivers propose. `flags` must be 0.
+ *
+ * It writes each agent's best gain by a misreport of their own: `TWOSIDED_SHORTENING` for
+ * a receiver and `TWOSIDED_TRUNCATION` for a proposer. No other report wins them more.
+ * Misreports by several agents together are not examined.
+ */
+twosided_status twosided_audit_receivers_proposing(const struct twosided_market *market,
+                                                   struct twosided_workspace *workspace,
+                                                   struct twosided_agents *agents,
+                                                   uint32_t flags,
+                                                   struct twosided_findings *findings);
+
+/**
  * How many proposers and receivers a file in the text format has. The counts are
  * checked against the limits of a dense market and against the rows that follow, so
  * a tiny file cannot ask for a huge market. `fault` may be NULL.

@@ -164,6 +164,7 @@ export const PARAMETERS = {
   explain: ["market", "workspace", "assignment", "len", "ties", "side", "agent", "story", "fault"],
   cutoffs: ["market", "workspace", "assignment", "len", "ties", "filled", "last_admitted", "lost_tie", "fault"],
   choices: ["market", "workspace", "assignment", "len", "ties", "choices", "fault"],
+  audit_receivers_proposing: ["market", "workspace", "agents", "flags", "findings"],
   text_size: ["text", "bytes", "proposers", "receivers", "fault"],
   text_measure: ["text", "bytes", "flags", "shape", "fault"],
   market_read_text: ["market", "text", "bytes", "flags", "seed", "fault"],

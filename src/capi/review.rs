@@ -1,7 +1,9 @@
-//! Checking and explaining an assignment.
+//! For whoever runs a match: checking and explaining an assignment, and the audit for when
+//! the receivers propose.
 
 use super::arguments;
-use super::call::{Call, Role, located_with, usable};
+use super::call::{Call, Role, located_with, status, usable};
+use super::findings::{twosided_agents, twosided_findings, write_findings};
 use super::output::Counted;
 use super::types::*;
 use crate::{ErrorKind, Fault, NONE, Proposer, Receiver, Side, Standing, Ties};
@@ -235,4 +237,29 @@ pub unsafe extern "C" fn twosided_choices(
             call.write_ids(choices, market.choices(workspace, assignment, ties)?)
         })
     }
+}
+
+/// As `twosided_audit`, for a market in which the receivers propose. `flags` must be 0.
+///
+/// It writes each agent's best gain by a misreport of their own: `TWOSIDED_SHORTENING` for
+/// a receiver and `TWOSIDED_TRUNCATION` for a proposer. No other report wins them more.
+/// Misreports by several agents together are not examined.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn twosided_audit_receivers_proposing(
+    market: *const twosided_market,
+    workspace: *mut twosided_workspace,
+    agents: *mut twosided_agents,
+    flags: u32,
+    findings: *mut twosided_findings,
+) -> twosided_status {
+    // SAFETY: the calling rules.
+    status(|call| unsafe {
+        let (market, workspace) = call.handles(market, workspace)?;
+        arguments::flags(flags, 0)?;
+        write_findings(call, agents, findings, |receivers, proposers, writer| {
+            market.audit_receivers_proposing(workspace, receivers, proposers, |finding| {
+                writer.write(finding)
+            })
+        })
+    })
 }

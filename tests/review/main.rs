@@ -6,3 +6,4 @@ mod reference;
 mod support;
 
 mod assignments;
+mod receivers_propose;

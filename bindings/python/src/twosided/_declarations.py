@@ -350,6 +350,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_explain": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), ctypes.c_uint32, ctypes.c_uint32, POINTER(StandingBuffer), POINTER(Fault)],
     "twosided_cutoffs": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(Buffer), POINTER(Buffer), POINTER(Buffer), POINTER(Fault)],
     "twosided_choices": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(Buffer), POINTER(Fault)],
+    "twosided_audit_receivers_proposing": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(Agents), ctypes.c_uint32, POINTER(Findings)],
     "twosided_text_size": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, POINTER(ctypes.c_uint32), POINTER(ctypes.c_uint32), POINTER(TextFault)],
     "twosided_text_measure": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, POINTER(TextShape), POINTER(TextFault)],
     "twosided_market_read_text": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, ctypes.c_uint64, POINTER(TextFault)],
