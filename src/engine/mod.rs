@@ -134,7 +134,6 @@ impl Engine<'_> {
     }
 
     /// The receivers changed since the last commit, each with the rank of her best suitor then.
-    #[expect(dead_code)]
     pub fn receiver_changes(&self) -> impl Iterator<Item = (Receiver, Rank)> {
         self.journal.pending_receivers()
     }

@@ -11,7 +11,7 @@ use super::run::Run;
 use super::scan::{Observer, Scan};
 use super::state::{Holding, Seating};
 use crate::base::ids::{Proposer, Rank, Receiver};
-use crate::market::Profile;
+use crate::market::{MAX_AGENTS, Profile};
 
 /// One proposer goes on down his list.
 struct Continue<'a, 'j> {
@@ -133,6 +133,19 @@ impl Engine<'_> {
     pub fn shut(&mut self, receiver: Receiver) {
         let best_suitor = self.run.receivers.get(receiver).best_suitor;
         self.set_holding(receiver, Holding::open(0, 0, best_suitor));
+    }
+
+    /// She accepts everyone above `cutoff`, as if she had a seat for each. Only an undo ends that.
+    pub fn accept_all_above(&mut self, receiver: Receiver, cutoff: Rank) {
+        let best_suitor = self.run.receivers.get(receiver).best_suitor;
+        let holding = Holding::open(cutoff.0 as usize, MAX_AGENTS + 1, best_suitor);
+        self.set_holding(receiver, holding);
+    }
+
+    /// A receiver who [accepts all](Engine::accept_all_above) above some rank drops this partner.
+    /// Returns the receiver at whom the chain ends; nothing if a proposer runs out of list.
+    pub fn send_on(&mut self, dropped: Proposer) -> Option<Receiver> {
+        Some(self.go_on(dropped, false, None)?.receiver)
     }
 
     /// A shut receiver who is full follows her true list again.
