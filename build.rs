@@ -1,21 +1,10 @@
-//! Tells the kernel whether it is built for speed. With the `header` feature, also generates
-//! the C header into `OUT_DIR`, and to `TWOSIDED_HEADER_PATH` if that is set.
+//! With the `header` feature, generates the C header into `OUT_DIR`, and to
+//! `TWOSIDED_HEADER_PATH` if that is set.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    choose_inlining();
     #[cfg(feature = "header")]
     header::generate().expect("cannot generate twosided.h");
-}
-
-/// `for_speed` forces a call's checks and set-up inline, where most of them fold away. They
-/// are much of a small market's time, but the copies cost flash, stack and compile time.
-fn choose_inlining() {
-    println!("cargo::rustc-check-cfg=cfg(for_speed)");
-    let is = |name, value| std::env::var(name).is_ok_and(|found| found == value);
-    if is("OPT_LEVEL", "3") && is("CARGO_CFG_TARGET_POINTER_WIDTH", "64") {
-        println!("cargo::rustc-cfg=for_speed");
-    }
 }
 
 #[cfg(feature = "header")]

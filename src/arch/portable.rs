@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 /// See [`super::transpose`].
 pub(super) fn transpose<T: Copy>(
-    source: &[MaybeUninit<T>],
+    source: &[T],
     height: usize,
     width: usize,
     target: &mut [MaybeUninit<T>],
@@ -15,7 +15,7 @@ pub(super) fn transpose<T: Copy>(
         let cells = target.get_mut(start..start + height).unwrap_or_default();
         for (row, cell) in cells.iter_mut().enumerate() {
             if let Some(&value) = source.get(row * width + column) {
-                *cell = value;
+                cell.write(value);
             }
         }
     }
@@ -25,17 +25,20 @@ pub(super) fn transpose<T: Copy>(
 #[cfg(feature = "text")]
 pub(super) fn digits_and_separators(bytes: &[u8; 64]) -> (u64, u64) {
     let (mut digits, mut separators) = (0, 0);
-    for (place, byte) in bytes.iter().enumerate() {
+    for (position, byte) in bytes.iter().enumerate() {
         let is_digit = byte.is_ascii_digit();
         let is_separator = matches!(byte, b' ' | b'\t' | b',' | b';');
         if !(is_digit | is_separator) {
             break;
         }
-        digits |= u64::from(is_digit) << place;
-        separators |= u64::from(is_separator) << place;
+        digits |= u64::from(is_digit) << position;
+        separators |= u64::from(is_separator) << position;
     }
     (digits, separators)
 }
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
+pub(super) fn prefetch<T>(_: *const T, _: usize) {}
 
 /// Stands in on targets without tuned code. It has no values.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
@@ -53,18 +56,12 @@ impl Vectors {
         self,
         _: &[u32],
         _: &mut [MaybeUninit<T>],
-        _: &mut [MaybeUninit<T>],
+        _: &mut [T],
         _: &mut [u32],
-        _: super::Upcoming<'_, T>,
+        _: super::hints::Upcoming<'_, T>,
     ) -> Option<usize> {
         match self {}
     }
-
-    pub fn invert_rows<T>(self, _: &[u32], _: usize, _: &mut [T], _: &mut [T]) -> Option<()> {
-        match self {}
-    }
-
-    pub fn prefetch<T>(_: *const T, _: usize) {}
 
     #[cfg(feature = "sparse")]
     pub fn find(self, _: &[[u32; 16]], _: u32) -> Option<usize> {
@@ -76,7 +73,14 @@ impl Vectors {
         match self {}
     }
 
-    pub unsafe fn transpose<T>(self, _: &[T], _: usize, _: usize, _: &mut [T], _: usize) -> bool {
+    pub fn transpose<T>(
+        self,
+        _: &[T],
+        _: usize,
+        _: usize,
+        _: &mut [MaybeUninit<T>],
+        _: usize,
+    ) -> bool {
         match self {}
     }
 }

@@ -21,7 +21,6 @@ macro_rules! cells {
     ($($integer:ty),*) => {$(
         impl Cell for $integer {
             const NONE: Self = <$integer>::MAX;
-            #[inline]
             fn narrow(value: u32) -> Self {
                 value as $integer
             }
@@ -49,7 +48,6 @@ pub(crate) enum Cells<'a> {
 
 impl Cells<'_> {
     /// The cell's value, or [`NONE`] past the end.
-    #[inline]
     pub fn get(self, index: usize) -> u32 {
         fn widen<T: Cell>(cell: Option<&T>) -> u32 {
             cell.filter(|&&cell| cell != T::NONE)
@@ -62,7 +60,6 @@ impl Cells<'_> {
         }
     }
 
-    #[inline]
     pub fn len(self) -> usize {
         match self {
             Cells::Narrow(cells) => cells.len(),
@@ -72,8 +69,6 @@ impl Cells<'_> {
     }
 
     /// The cells in `range`, or none if it is out of bounds.
-    // Inlined, because its frame would end the deepest chains on small targets.
-    #[inline(always)]
     pub fn slice(self, range: Range<usize>) -> Self {
         match self {
             Cells::Narrow(cells) => Cells::Narrow(cells.get(range).unwrap_or_default()),
@@ -107,7 +102,6 @@ impl<'a, A: Agent> List<'a, A> {
     }
 
     /// The agent at `rank`.
-    #[inline]
     pub fn get(&self, rank: Rank) -> Option<A> {
         crate::base::ids::someone(self.cells.get(rank.0 as usize))
     }
@@ -119,7 +113,6 @@ impl<'a, A: Agent> List<'a, A> {
     }
 
     /// The worst agent who passes `test`, with the rank.
-    #[inline]
     pub(crate) fn last_where(&self, test: impl Fn(A) -> bool) -> Option<(A, Rank)> {
         let test = |id| test(A::from_id(id));
         let position = match self.cells {
@@ -136,7 +129,6 @@ impl<'a, A: Agent> List<'a, A> {
         List::new(self.cells.slice(0..self.len().min(rank.0 as usize)))
     }
 
-    #[inline]
     pub(crate) fn starting_at(&self, rank: Rank) -> Self {
         List::new(self.cells.slice(rank.0 as usize..self.len()))
     }

@@ -40,13 +40,13 @@ pub struct Proposer(pub u32);
 #[repr(transparent)]
 pub struct Receiver(pub u32);
 
-/// A place in a list. 0 is best, so less is better.
+/// A position in a list. 0 is best, so less is better.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct Rank(pub u32);
 
 impl Rank {
-    /// Worse than every place in a list.
+    /// Worse than every rank in a list.
     pub(crate) const UNLISTED: Rank = Rank(NONE);
 }
 

@@ -20,6 +20,25 @@ unsafe impl Plain for u32 {}
 // SAFETY: as above.
 unsafe impl Plain for u64 {}
 
+/// Declares a struct of 32-bit numbers that can be laid over a slice of them.
+#[cfg(feature = "sparse")]
+macro_rules! record {
+    ($(#[$doc:meta])* $visibility:vis struct $name:ident { $($(#[$field_doc:meta])* $field:ident,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Default)]
+        #[repr(C)]
+        $visibility struct $name {
+            $($(#[$field_doc])* pub $field: u32,)*
+        }
+
+        // SAFETY: `repr(C)`, and every field is a 32-bit integer.
+        #[allow(unsafe_code)]
+        unsafe impl $crate::base::memory::Plain for $name {}
+    };
+}
+#[cfg(feature = "sparse")]
+pub(crate) use record;
+
 /// The words that hold `bytes` bytes.
 pub(crate) const fn words_for(bytes: u64) -> u64 {
     // Shorter than `div_ceil`, which allows for an overflow that no size reaches.
@@ -40,25 +59,6 @@ pub(crate) fn take_mut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [
     let (head, tail) = mem::take(rest)
         .split_at_mut_checked(count)
         .unwrap_or_default();
-    *rest = tail;
-    head
-}
-
-/// [`take`] without its clamp, for the cuts that every call makes.
-///
-/// # Safety
-/// There are at least `count` items.
-pub(crate) unsafe fn take_exact<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
-    // SAFETY: by the contract.
-    let (head, tail) = unsafe { rest.split_at_unchecked(count) };
-    *rest = tail;
-    head
-}
-
-/// [`take_exact`], for mutable slices, and with the same contract.
-pub(crate) unsafe fn take_exact_mut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
-    // SAFETY: by the contract.
-    let (head, tail) = unsafe { mem::take(rest).split_at_mut_unchecked(count) };
     *rest = tail;
     head
 }
@@ -100,34 +100,26 @@ pub(crate) unsafe fn written_mut<T: Plain>(words: &mut [Word]) -> &mut [T] {
     unsafe { slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), cells.len()) }
 }
 
-/// Views cells as readable.
-///
-/// # Safety
-/// Every cell has been written.
-#[cfg(feature = "sparse")]
-pub(crate) unsafe fn assume_written<T>(cells: &mut [MaybeUninit<T>]) -> &mut [T] {
-    // SAFETY: the layouts are equal, and the cells are initialised by the contract.
-    unsafe { slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), cells.len()) }
-}
-
-/// Views numbers as values made of 32-bit fields.
-#[cfg(feature = "sparse")]
-pub(crate) fn records<T: Plain>(numbers: &[u32]) -> &[T] {
-    const { assert!(align_of::<T>() == 4) };
+/// Views numbers as smaller ones, or as values made of such fields.
+pub(crate) fn view<T: Plain, Number: Plain>(numbers: &[Number]) -> &[T] {
+    const { assert!(align_of::<T>() <= align_of::<Number>()) };
     let len = size_of_val(numbers) / size_of::<T>();
     // SAFETY: the same initialised bytes under the same borrow, aligned as asserted
     // above; `T: Plain` accepts any of them.
     unsafe { slice::from_raw_parts(numbers.as_ptr().cast(), len) }
 }
 
+/// [`view`], for mutable slices.
+pub(crate) fn view_mut<T: Plain, Number: Plain>(numbers: &mut [Number]) -> &mut [T] {
+    const { assert!(align_of::<T>() <= align_of::<Number>()) };
+    let len = size_of_val(numbers) / size_of::<T>();
+    // SAFETY: as in `view`, and `T: Plain` writes no padding back.
+    unsafe { slice::from_raw_parts_mut(numbers.as_mut_ptr().cast(), len) }
+}
+
 /// Splits off `count` values made of 32-bit fields.
 pub(crate) fn take_records<'a, T: Plain>(rest: &mut &'a mut [u32], count: usize) -> &'a mut [T] {
-    const { assert!(align_of::<T>() == 4) };
-    let fields = size_of::<T>() / 4;
-    let head = take_mut(rest, count.saturating_mul(fields));
-    // SAFETY: the same initialised bytes under the same borrow, aligned as asserted
-    // above; `T: Plain` accepts any of them and writes no padding back.
-    unsafe { slice::from_raw_parts_mut(head.as_mut_ptr().cast(), head.len() / fields) }
+    view_mut(take_mut(rest, count.saturating_mul(size_of::<T>() / 4)))
 }
 
 /// Lends initialised memory as raw words.

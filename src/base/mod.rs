@@ -3,6 +3,7 @@
 pub(crate) mod cells;
 pub(crate) mod error;
 pub(crate) mod ids;
+pub(crate) mod lazy;
 pub(crate) mod memory;
 pub(crate) mod slots;
 pub(crate) mod views;

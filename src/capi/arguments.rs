@@ -22,14 +22,12 @@ fn aligned_block<T>(memory: *mut T) -> Result<*mut T, ErrorKind> {
 }
 
 impl Call {
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn array<'a, T>(&self, items: *const T, len: usize) -> Result<&'a [T], ErrorKind> {
         // SAFETY: claimed; readable by the contract.
         Ok(unsafe { slice::from_raw_parts(self.claim(items, len, Role::Input)?, len) })
     }
 
     /// The first `words` words of caller memory that is `bytes` long.
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn memory<'a>(
         &self,
         memory: *mut c_void,
@@ -46,7 +44,6 @@ impl Call {
     }
 
     /// Claims all the memory of a handle, if it was found to be one.
-    #[cfg_attr(for_speed, inline(always))]
     unsafe fn handle<T: ?Sized>(&self, located: Option<*mut T>) -> Result<*mut T, ErrorKind> {
         let handle = located.ok_or(ErrorKind::BadHandle)?;
         // SAFETY: readable by the contract, and only a call's last handle is borrowed
@@ -56,16 +53,16 @@ impl Call {
         Ok(handle)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
     unsafe fn locate_market(
         &self,
         market: *const twosided_market,
     ) -> Result<*mut Market, ErrorKind> {
-        // SAFETY: checked for null and alignment; readable by the contract.
-        unsafe { self.handle(Market::locate(usable(market.cast())?)) }
+        let header = usable(market.cast())?;
+        // SAFETY: checked for null and alignment; readable by the contract. Other memory may be
+        // shorter than a market's header, so only one word is read.
+        unsafe { self.handle(Market::locate(header, header.cast::<u64>().read())) }
     }
 
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn market<'a>(
         &self,
         market: *const twosided_market,
@@ -74,7 +71,6 @@ impl Call {
         Ok(unsafe { &*self.locate_market(market)? })
     }
 
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn market_mut<'a>(
         &self,
         market: *mut twosided_market,
@@ -84,7 +80,6 @@ impl Call {
     }
 
     /// The two handles that every query takes.
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn handles<'a>(
         &self,
         market: *const twosided_market,

@@ -63,9 +63,32 @@ impl<const CLAIMS: usize> Call<[Cell<Claim>; CLAIMS]> {
             claims: [const { Cell::new(UNUSED) }; CLAIMS],
         }
     }
+
+    /// A call that will end with [`Call::report`] to this fault, which may be null.
+    pub fn with_fault<F>(fault: *mut F) -> Self {
+        let call = Self::new();
+        if let (Some(first), false) = (call.claims.first(), fault.is_null()) {
+            first.set(Claim {
+                start: fault.addr(),
+                end: fault.addr().saturating_add(size_of::<F>()),
+                role: Role::Output,
+            });
+            call.claimed.set(1);
+        }
+        call
+    }
 }
 
 impl Call {
+    /// # Safety
+    /// `fault` is that of [`Call::with_fault`], and is null or writable.
+    pub unsafe fn report<F>(&self, fault: *mut F, found: F) {
+        if !fault.is_null() && !self.first_is_overlapped.get() {
+            // SAFETY: by the contract; it lies in no handle, and the inputs have been read.
+            unsafe { fault.write_unaligned(found) };
+        }
+    }
+
     /// Refuses `bytes` bytes from `start`, at least one, if they overlap a claim that they may not.
     pub fn check(&self, start: usize, bytes: usize, role: Role) -> Result<(), ErrorKind> {
         let end = start.saturating_add(bytes);
@@ -110,8 +133,8 @@ impl Call {
     }
 }
 
-fn status_of(result: Result<(), ErrorKind>) -> twosided_status {
-    result.map_or_else(|kind| kind as twosided_status, |()| TWOSIDED_OK)
+fn status_of(result: &Result<(), Error>) -> twosided_status {
+    result.map_or_else(|error| error.kind as twosided_status, |()| TWOSIDED_OK)
 }
 
 /// Runs the body of a C function, and gives its status.
@@ -123,7 +146,7 @@ pub(super) fn status(body: impl FnOnce(&Call) -> Result<(), Error>) -> twosided_
 pub(super) fn status_with<const CLAIMS: usize>(
     body: impl FnOnce(&Call) -> Result<(), Error>,
 ) -> twosided_status {
-    status_of(body(&Call::<[_; CLAIMS]>::new()).map_err(|error| error.kind))
+    status_of(&body(&Call::<[_; CLAIMS]>::new()))
 }
 
 /// As [`status`], and fills in `fault`.
@@ -143,32 +166,10 @@ pub(super) unsafe fn located_with<const CLAIMS: usize>(
     fault: *mut Fault,
     body: impl FnOnce(&Call) -> Result<(), Error>,
 ) -> twosided_status {
-    let body = |call: &Call| body(call).map_err(|error| (error.kind, error.fault));
+    let call: &Call = &Call::<[_; CLAIMS]>::with_fault(fault);
+    let result = body(call);
+    let found = result.err().map_or(Fault::NOWHERE, |error| error.fault);
     // SAFETY: by the contract.
-    unsafe { reporting::<CLAIMS, _>(fault, Fault::NOWHERE, body) }
-}
-
-/// Runs `body`, and writes to `fault` where it failed, or `nowhere`.
-///
-/// # Safety
-/// `fault` is null or writable.
-pub(super) unsafe fn reporting<const CLAIMS: usize, F>(
-    fault: *mut F,
-    nowhere: F,
-    body: impl FnOnce(&Call) -> Result<(), (ErrorKind, F)>,
-) -> twosided_status {
-    let call: &Call = &Call::<[_; CLAIMS]>::new();
-    if !fault.is_null() {
-        // The first claim has a slot, and nothing to overlap.
-        _ = call.claim_bytes(fault.addr(), size_of::<F>(), Role::Output);
-    }
-    let (result, found) = match body(call) {
-        Ok(()) => (Ok(()), nowhere),
-        Err((kind, found)) => (Err(kind), found),
-    };
-    if !fault.is_null() && !call.first_is_overlapped.get() {
-        // SAFETY: by the contract; it lies in no handle, and the inputs have been read.
-        unsafe { fault.write_unaligned(found) };
-    }
-    status_of(result)
+    unsafe { call.report(fault, found) };
+    status_of(&result)
 }

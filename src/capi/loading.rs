@@ -9,7 +9,6 @@ use crate::{
 };
 
 /// The arguments that the matrix loaders share.
-#[cfg_attr(for_speed, inline(always))]
 unsafe fn matrix<'a, T>(
     call: &Call,
     market: *mut twosided_market,

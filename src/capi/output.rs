@@ -36,7 +36,6 @@ unsafe impl Counted for twosided_pair_buffer {
 
 impl Call {
     /// Claims a number or a struct, to be written once the inputs have been read.
-    #[cfg_attr(for_speed, inline(always))]
     pub fn output<T>(&self, target: *mut T) -> Result<*mut T, ErrorKind> {
         self.claim(target, 1, Role::Output)
     }
@@ -79,18 +78,7 @@ impl Call {
         unsafe { self.reserve_in(self.claim(buffer, 1, role)?, len, role) }
     }
 
-    /// As [`Call::reserve`], for pairs, which are written as they are found.
-    pub unsafe fn reserve_pairs(
-        &self,
-        buffer: *mut twosided_pair_buffer,
-        len: usize,
-    ) -> Result<Option<*mut twosided_pair>, ErrorKind> {
-        // SAFETY: by the contract.
-        unsafe { self.reserve(buffer, len, Role::Exclusive) }
-    }
-
     /// Fills every buffer of a claimed struct with its answer, or none of them.
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn write_all(
         &self,
         answers: &[(*mut twosided_buffer, &[u32])],
@@ -114,7 +102,6 @@ impl Call {
         Ok(())
     }
 
-    #[cfg_attr(for_speed, inline(always))]
     pub unsafe fn write_ids(&self, buffer: *mut twosided_buffer, ids: &[u32]) -> Result<(), Error> {
         // SAFETY: by the contract.
         unsafe { self.write_all(&[(self.output(buffer)?, ids)]) }

@@ -2,7 +2,7 @@
 
 use super::arguments;
 use super::c_void;
-use super::call::{Call, Role, USUAL_CLAIMS, reporting, usable};
+use super::call::{Call, Role, USUAL_CLAIMS, usable};
 use super::output::zeroed;
 use super::types::*;
 use crate::text::{LowerQuotas, TiedRows};
@@ -46,15 +46,15 @@ unsafe fn located_in_text(
     fault: *mut twosided_text_fault,
     body: impl FnOnce(&Call) -> Result<Result<(), TextError>, Error>,
 ) -> twosided_status {
-    let nowhere = twosided_text_fault::default();
-    let body = |call: &Call| {
-        let read = body(call).map_err(|error| (error.kind, nowhere))?;
-        read.map_err(|TextError { kind, line, column }| {
-            (kind, twosided_text_fault { line, column })
-        })
+    let call: &Call = &Call::<[_; USUAL_CLAIMS]>::with_fault(fault);
+    let (status, line, column) = match body(call) {
+        Ok(Ok(())) => (TWOSIDED_OK, 0, 0),
+        Ok(Err(TextError { kind, line, column })) => (kind as twosided_status, line, column),
+        Err(error) => (error.kind as twosided_status, 0, 0),
     };
     // SAFETY: null or writable by the calling rules.
-    unsafe { reporting::<USUAL_CLAIMS, _>(fault, nowhere, body) }
+    unsafe { call.report(fault, twosided_text_fault { line, column }) };
+    status
 }
 
 fn options(flags: u32, seed: u64) -> Result<TextOptions, Error> {

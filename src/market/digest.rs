@@ -8,32 +8,23 @@
 
 use core::num::NonZeroU64;
 
-use super::layout::{Loaded, Market};
+use super::block::Market;
+use super::loaded::Loaded;
 use super::order::{STEP, mix};
 use crate::base::cells::{Cell, Cells};
 use crate::base::error::Error;
 
 impl Market {
-    /// The digest that [`Market::store_digest`] stored, unless the market has changed since.
-    pub(crate) fn digest(&self) -> Option<NonZeroU64> {
-        self.header.digest
-    }
-
     /// Stores and returns the digest of the kind of storage, the lists and the seats.
     pub(crate) fn store_digest(&mut self) -> Result<NonZeroU64, Error> {
         let loaded = self.loaded()?;
         let digest = self.digest().unwrap_or_else(|| loaded.compute_digest());
-        self.header.digest = Some(digest);
+        self.set_digest(digest);
         Ok(digest)
     }
 }
 
 impl Loaded<'_> {
-    /// As [`Market::digest`].
-    pub fn digest(self) -> Option<NonZeroU64> {
-        self.0.digest()
-    }
-
     fn compute_digest(self) -> NonZeroU64 {
         let profile = self.profile();
         let mut digest = self.0.kind() as u64;

@@ -2,8 +2,8 @@
 
 use core::mem::MaybeUninit;
 
-use super::layout::{Market, Stage};
-use super::lists::Rows;
+use super::block::Market;
+use super::lists::{Rows, Stage};
 use super::sparse::MAX_ENTRIES;
 use crate::base::error::Error;
 use crate::base::ids::Side;

@@ -1,4 +1,4 @@
-//! The first words of a market.
+//! The first words of a market: how it is stored, its size, and which sides are loaded.
 
 use core::num::NonZeroU64;
 
@@ -14,18 +14,21 @@ pub(super) enum Kind {
 }
 
 const KIND_BITS: u32 = 24;
-/// What this leaves of 64 bits is 32 times the words of the largest market.
+/// The 38 bits above this count 32 times as many words as the largest market has.
 const WORDS_SHIFT: u32 = KIND_BITS + 2;
 
+/// It is packed tight, since `TWOSIDED_MARKET_SIZE` leaves it only 32 bytes.
 #[derive(Clone, Copy)]
 #[repr(C, align(8))]
 pub(crate) struct Header {
     /// From the lowest bit: the kind; one bit a side, set only while its lists are whole and
-    /// valid; and the words of the body.
+    /// valid; and the number of words after the header.
     facts: u64,
     pub(super) counts: [u32; 2],
     /// Of the contents, if they have not changed since it was stored.
     pub(super) digest: Option<NonZeroU64>,
+    /// How much of each side's cells has been written, as `LazyWords` counts it.
+    pub(super) written_pages: [u32; 2],
 }
 
 pub(super) const HEADER_WORDS: usize = size_of::<Header>() / 8;
@@ -36,20 +39,18 @@ impl Header {
         facts: 0,
         counts: [0; 2],
         digest: None,
+        written_pages: [0; 2],
     };
 
-    #[inline]
     pub(super) fn new(kind: Kind, counts: [u32; 2], body_words: usize) -> Header {
-        let facts = (body_words as u64) << WORDS_SHIFT | kind as u64;
         Header {
-            facts,
+            facts: (body_words as u64) << WORDS_SHIFT | kind as u64,
             counts,
-            digest: None,
+            ..Header::EMPTY
         }
     }
 
     /// Nothing if no market was made here.
-    #[inline]
     pub(super) fn kind(&self) -> Option<Kind> {
         match self.facts as u32 % (1 << KIND_BITS) {
             kind if kind == Kind::Dense as u32 => Some(Kind::Dense),
@@ -69,12 +70,10 @@ impl Header {
         header.kind().map(|_| (first_word >> WORDS_SHIFT) as usize)
     }
 
-    #[inline]
     pub(super) fn is_loaded(&self, side: Side) -> bool {
         self.facts & loaded_bit(side) != 0
     }
 
-    #[inline]
     pub(super) fn set_loaded(&mut self, side: Side, loaded: bool) {
         match loaded {
             true => self.facts |= loaded_bit(side),
@@ -83,7 +82,6 @@ impl Header {
     }
 }
 
-#[inline]
 fn loaded_bit(side: Side) -> u64 {
     side.pick([1, 2]) << KIND_BITS
 }

@@ -1,11 +1,15 @@
 //! Lists on their way into either storage: where they come from, and their checks.
 
-use core::ops::Range;
-
-use super::layout::Stage;
 use crate::base::cells::Cell;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::NONE;
+
+/// Two rows of scratch, each as long as the other side. A loader builds a list in the first,
+/// and keeps in the second whatever it needs to know about each agent who may be listed.
+pub(crate) struct Stage<'a> {
+    pub list: &'a mut [u32],
+    pub keys: &'a mut [u32],
+}
 
 /// A source of one side's lists.
 pub(super) trait Rows {
@@ -16,28 +20,26 @@ pub(super) trait Rows {
     fn padded(&self) -> bool {
         false
     }
+}
 
-    /// The agents' rows, if they lie back to back and each has `len` entries.
-    fn back_to_back(&self, _agents: Range<usize>, _len: usize) -> Option<&[u32]> {
-        None
-    }
+/// Gives `id` the rank `position`, unless it is out of range or has a rank already.
+pub(super) fn rank_one<T: Cell>(id: u32, position: usize, ranks: &mut [T]) -> Result<(), Error> {
+    let flaw = match ranks.get_mut(id as usize) {
+        Some(rank) if *rank == T::NONE => {
+            *rank = T::narrow(position as u32);
+            return Ok(());
+        }
+        Some(_) => ErrorKind::DuplicateId,
+        None => ErrorKind::IdOutOfRange,
+    };
+    Err(Error::new(flaw).at(position).value(id))
 }
 
 /// Writes the inverse of `list` into `ranks`, which hold `NONE` for its ids, or names
 /// the first bad entry.
-pub(super) fn rank_list<T: Cell>(list: &[u32], ranks: &mut [T]) -> Result<(), Error> {
-    for (position, &id) in list.iter().enumerate() {
-        let flaw = match ranks.get_mut(id as usize) {
-            Some(rank) if *rank == T::NONE => {
-                *rank = T::narrow(position as u32);
-                continue;
-            }
-            Some(_) => ErrorKind::DuplicateId,
-            None => ErrorKind::IdOutOfRange,
-        };
-        return Err(Error::new(flaw).at(position).value(id));
-    }
-    Ok(())
+fn rank_list(list: &[u32], ranks: &mut [u32]) -> Result<(), Error> {
+    let mut entries = list.iter().enumerate();
+    entries.try_for_each(|(position, &id)| rank_one(id, position, ranks))
 }
 
 /// Validates `list` and makes `ranks` its inverse.
@@ -60,7 +62,6 @@ pub(super) fn rank_listed(list: &[u32], ranks: &mut [u32]) -> Result<(), Error> 
 /// Whether `id` is in range and new to the agent's list. `listed_by` tells who last
 /// listed each id, so a side's lists can be checked with no clearing between them.
 #[cfg(any(feature = "sparse", feature = "text"))]
-#[inline]
 pub(crate) fn admit(id: u32, agent: u32, listed_by: &mut [u32]) -> bool {
     let lister = listed_by.get_mut(id as usize);
     lister.is_some_and(|lister| core::mem::replace(lister, agent) != agent)

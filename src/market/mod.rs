@@ -1,5 +1,11 @@
 //! The market: its memory, the ways to load it, and reading it back.
 
+// Only `block` lifts this.
+#![deny(unsafe_code)]
+
+mod block;
+mod contents;
+mod create;
 mod dense;
 #[cfg(feature = "held")]
 mod digest;
@@ -9,6 +15,7 @@ mod header;
 mod layout;
 mod lists;
 mod load;
+mod loaded;
 mod offers;
 mod order;
 mod profile;
@@ -18,22 +25,21 @@ mod random;
 mod sparse;
 mod store;
 
-use core::fmt;
-
+pub use block::Market;
 pub(crate) use dense::BAND_ROWS;
 pub use dense::MAX_PAIRS;
 pub(crate) use dense::Tables;
 pub(crate) use header::Header;
-pub(crate) use layout::Loaded;
+pub use layout::MAX_AGENTS;
 #[cfg(feature = "text")]
-pub(crate) use layout::Stage;
-pub use layout::{MAX_AGENTS, Market};
+pub(crate) use lists::Stage;
 #[cfg(feature = "text")]
 pub(crate) use lists::admit;
 pub(crate) use lists::rank_whole_list;
 #[cfg(feature = "text")]
 pub(crate) use load::RowWriter;
 pub use load::TieBreak;
+pub(crate) use loaded::Loaded;
 #[cfg(feature = "text")]
 pub(crate) use order::Lottery;
 pub use order::lottery_order;
@@ -45,73 +51,3 @@ pub use random::Model;
 pub(crate) use sparse::LinkedRows;
 #[cfg(feature = "sparse")]
 pub use sparse::MAX_ENTRIES;
-
-#[cfg(feature = "capi")]
-use crate::base::cells::Cells;
-use crate::base::cells::List;
-use crate::base::error::{Error, ErrorKind};
-use crate::base::ids::{Agent, Proposer, Rank, Side};
-
-impl Market {
-    /// The agent's list, best first.
-    pub fn list<A: Agent>(&self, agent: A) -> Result<List<'_, A::Other>, Error> {
-        self.check_agent(agent)?;
-        Ok(List::new(self.preferences(A::SIDE)?.list(agent.id())))
-    }
-
-    /// Where `agent` ranks `other`, if at all.
-    pub fn rank<A: Agent>(&self, agent: A, other: A::Other) -> Result<Option<Rank>, Error> {
-        self.check_agent(agent)?;
-        self.check_agent(other)?;
-        let rank = match self.loaded() {
-            Ok(loaded) => loaded.profile().rank(agent, other),
-            Err(_) => self.preferences(A::SIDE)?.rank(agent.id(), other.id()),
-        };
-        Ok((rank != Rank::UNLISTED).then_some(rank))
-    }
-
-    /// The sum of the lengths of a side's lists.
-    pub fn entries(&self, side: Side) -> Result<u64, Error> {
-        let lists = self.preferences(side)?;
-        let lens = (0..lists.count()).map(|agent| lists.list(agent).len() as u64);
-        Ok(lens.sum())
-    }
-
-    /// Calls `visit` with each of a side's lists, by id.
-    #[cfg(feature = "capi")]
-    pub(crate) fn each_list(&self, side: Side, visit: impl FnMut(Cells<'_>)) -> Result<(), Error> {
-        let lists = self.preferences(side)?;
-        (0..lists.count())
-            .map(|agent| lists.list(agent))
-            .for_each(visit);
-        Ok(())
-    }
-
-    /// How many entries of the proposers' lists name a receiver who does not list him.
-    /// Such an application is void.
-    pub fn void_applications(&self) -> Result<u64, Error> {
-        let profile = self.loaded()?.profile();
-        let void = |proposer: Proposer| {
-            let offers = profile.offers(proposer, Rank(0));
-            offers.filter(|&(_, rank)| rank == Rank::UNLISTED).count() as u64
-        };
-        Ok(profile.agents().map(void).sum())
-    }
-
-    pub(crate) fn check_agent<A: Agent>(&self, agent: A) -> Result<(), Error> {
-        if agent.id() < self.count(A::SIDE) {
-            return Ok(());
-        }
-        Err(Error::new(ErrorKind::IdOutOfRange).of(A::SIDE, agent.id()))
-    }
-}
-
-impl fmt::Debug for Market {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Market")
-            .field("proposers", &self.count(Side::Proposers))
-            .field("receivers", &self.count(Side::Receivers))
-            .finish_non_exhaustive()
-    }
-}

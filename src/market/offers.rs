@@ -13,7 +13,7 @@ pub(crate) struct Offers<'a, A> {
     ranks: Cells<'a>,
     /// How far apart the ranks lie, by id; nothing if they are in the list's own order.
     stride: Option<NonZeroUsize>,
-    place: usize,
+    position: usize,
     side: PhantomData<A>,
 }
 
@@ -28,7 +28,7 @@ impl<'a, A> Offers<'a, A> {
             ids,
             ranks,
             stride,
-            place: first.0 as usize,
+            position: first.0 as usize,
             side: PhantomData,
         }
     }
@@ -37,13 +37,12 @@ impl<'a, A> Offers<'a, A> {
 impl<A: Agent> Iterator for Offers<'_, A> {
     type Item = (A, Rank);
 
-    #[inline]
     fn next(&mut self) -> Option<(A, Rank)> {
-        let other: A = someone(self.ids.get(self.place))?;
+        let other: A = someone(self.ids.get(self.position))?;
         let cell = self
             .stride
-            .map_or(self.place, |stride| other.id() as usize * stride.get());
-        self.place += 1;
+            .map_or(self.position, |stride| other.id() as usize * stride.get());
+        self.position += 1;
         Some((other, Rank(self.ranks.get(cell))))
     }
 }

@@ -22,15 +22,15 @@ impl Lottery {
         Lottery(mix(mix(seed).wrapping_add(side as u64 + 1)))
     }
 
-    /// The lower ticket wins. No two agents draw the same one.
-    pub fn ticket(self, id: u32) -> u64 {
+    /// The agent's lottery number. The lower one wins, and no two agents draw the same.
+    pub fn number(self, id: u32) -> u64 {
         mix(self.0.wrapping_add(STEP.wrapping_mul(u64::from(id) + 1)))
     }
 
     /// Fills `order` with the ids below its length, winner first.
     pub fn draw(self, order: &mut [u32]) {
-        number(order);
-        sort_by_key(order, |id| self.ticket(id));
+        count_up(order);
+        sort_by_key(order, |id| self.number(id));
     }
 }
 
@@ -41,7 +41,7 @@ pub fn lottery_order(seed: u64, ranked: Side, order: &mut [u32]) {
 }
 
 /// Writes 0, 1, 2 and so on.
-pub(super) fn number(ids: &mut [u32]) {
+pub(super) fn count_up(ids: &mut [u32]) {
     ids.iter_mut().zip(0..).for_each(|(slot, id)| *slot = id);
 }
 

@@ -49,7 +49,6 @@ impl<'a> Preferences<'a> {
         self.report.filter(|report| report.agent == agent)
     }
 
-    #[inline]
     pub fn list(&self, agent: u32) -> Cells<'a> {
         match (self.reported(agent), &self.storage) {
             (Some(report), _) => Cells::Wide(report.list),
@@ -59,7 +58,6 @@ impl<'a> Preferences<'a> {
         }
     }
 
-    #[inline]
     fn len(&self, agent: u32) -> usize {
         let len = match (self.reported(agent), &self.storage) {
             (Some(report), _) => return report.list.len(),
@@ -71,7 +69,6 @@ impl<'a> Preferences<'a> {
     }
 
     /// In sparse storage this searches the agent's list.
-    #[inline]
     pub fn rank(&self, agent: u32, other: u32) -> Rank {
         match self.reported(agent) {
             Some(report) => Rank(Cells::Wide(report.ranks).get(other as usize)),
@@ -79,7 +76,6 @@ impl<'a> Preferences<'a> {
         }
     }
 
-    #[inline]
     pub fn true_rank(&self, agent: u32, other: u32) -> Rank {
         match &self.storage {
             Storage::Dense(tables) => tables.rank(agent, other),
@@ -97,7 +93,6 @@ pub(crate) struct Profile<'a> {
 }
 
 impl<'a> Profile<'a> {
-    #[inline]
     pub fn side<A: Agent>(&self) -> &Preferences<'a> {
         A::SIDE.pick([&self.proposers, &self.receivers])
     }
@@ -106,20 +101,17 @@ impl<'a> Profile<'a> {
         (0..self.side::<A>().count()).map(A::from_id)
     }
 
-    #[inline]
     pub fn list<A: Agent>(&self, agent: A) -> List<'a, A::Other> {
         List::new(self.side::<A>().list(agent.id()))
     }
 
     /// The length of the agent's list.
-    #[inline]
     pub fn len<A: Agent>(&self, agent: A) -> usize {
         self.side::<A>().len(agent.id())
     }
 
     /// Where `agent` ranks `other`; [`Rank::UNLISTED`] if nowhere. In sparse storage
     /// this is a search, so a loop over a list should use [`Profile::offers`].
-    #[inline]
     pub fn rank<A: Agent>(&self, agent: A, other: A::Other) -> Rank {
         #[cfg(feature = "sparse")]
         if let Some(rank) = self.linked_rank(agent, other) {
@@ -147,7 +139,6 @@ impl<'a> Profile<'a> {
 
     /// The agent's true list from `first` on, each entry with the true rank that it
     /// gives the agent in return.
-    #[inline]
     pub fn offers<A: Agent>(&self, agent: A, first: Rank) -> Offers<'a, A::Other> {
         let agent = agent.id();
         match (&self.side::<A>().storage, &self.side::<A::Other>().storage) {
@@ -170,7 +161,6 @@ impl<'a> Profile<'a> {
     }
 
     /// As [`Profile::offers`], under the misreports.
-    #[inline]
     pub fn reported_offers(
         &self,
         proposer: Proposer,
@@ -210,7 +200,6 @@ impl<'a> Profile<'a> {
         self.lists(proposer, receiver) && self.lists(receiver, proposer)
     }
 
-    #[inline]
     pub fn seats<A: Agent>(&self, agent: A) -> u32 {
         let seats = self.side::<A>().seats.get(agent.id() as usize);
         seats.copied().unwrap_or(1)

@@ -1,119 +1,38 @@
 //! Putting lists into whichever storage a market has.
 
-use super::dense::side_tables;
+use super::block::Market;
+use super::dense::OpenTables;
 use super::header::Kind;
-use super::layout::{Market, Parts};
 use super::lists::{Rows, rank_listed};
 #[cfg(feature = "sparse")]
-use super::sparse::{arenas, link_sides, replace_linked, senders};
-use crate::base::error::{Error, ErrorKind};
+use super::sparse::{self, Arena, larger_side, link_sides, replace_linked};
+use crate::base::error::Error;
+#[cfg(feature = "sparse")]
+use crate::base::error::ErrorKind;
 use crate::base::ids::Side;
 
 impl Market {
     /// Replaces a side's lists. A failure leaves the side unloaded.
-    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn store_side(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
-        self.mark_unloaded(side);
-        let left_to_linking = self.linking_checks(side);
-        let stored = self.write_side(side, rows, left_to_linking).and_then(|()| {
-            // SAFETY: every list was written.
-            unsafe { self.finish_side(side) };
-            self.check_loaded(side)
-        });
-        let Err(failure) = stored else {
-            return Ok(());
-        };
-        // Linking cannot say where a bad id stands, and one may come before another failure.
-        if left_to_linking
-            && let Err(error) = self.write_side(side, rows, false)
-            && matches!(error.kind, ErrorKind::DuplicateId | ErrorKind::IdOutOfRange)
-        {
-            return Err(error);
-        }
-        Err(failure)
-    }
-
-    /// Whether loading the side ends in a linking that checks its ids on the way.
-    #[cfg_attr(not(feature = "sparse"), expect(unused_variables))]
-    fn linking_checks(&self, side: Side) -> bool {
-        #[cfg(feature = "sparse")]
-        if self.kind() == Kind::Sparse {
-            return side != self.senders() && self.is_loaded(side.other());
-        }
-        false
-    }
-
-    #[cfg(feature = "sparse")]
-    fn senders(&self) -> Side {
-        senders([Side::Proposers, Side::Receivers].map(|side| self.count(side)))
-    }
-
-    // Outlined, so that it shares stack with the linking.
-    #[inline(never)]
-    #[cfg_attr(not(feature = "sparse"), expect(unused_variables))]
-    fn write_side(
-        &mut self,
-        side: Side,
-        rows: &mut dyn Rows,
-        left_to_linking: bool,
-    ) -> Result<(), Error> {
-        let kind = self.kind();
-        let Parts {
-            counts,
-            mut stage,
-            scratch,
-            index,
-            cells,
-            ..
-        } = self.parts(side);
-        match kind {
-            Kind::Dense => {
-                // SAFETY: the parts are this dense market's.
-                let mut tables = unsafe { side_tables(side, counts, index, cells) };
-                tables.store_all(rows, &mut stage, scratch)?
-            }
+        self.set_loaded(side, false);
+        match self.kind() {
+            Kind::Dense => self
+                .store_dense(side, rows)
+                .map(|()| self.finish_side(side)),
             #[cfg(feature = "sparse")]
-            Kind::Sparse => {
-                // SAFETY: the parts are this sparse market's.
-                if let Some([mut own, _]) = unsafe { arenas(side, counts, index, cells) } {
-                    let listed_by = scratch.get_mut(..stage.list.len());
-                    own.store_all(rows, &mut stage, listed_by.filter(|_| !left_to_linking))?;
-                }
-            }
+            Kind::Sparse => self.store_sparse(side, rows),
         }
-        Ok(())
     }
 
-    /// Opens a side to queries, and links it to the other side if that is loaded. The
-    /// side stays shut if the linking finds a bad id.
-    ///
-    /// # Safety
-    /// As for [`Market::mark_loaded`].
-    pub(super) unsafe fn finish_side(&mut self, side: Side) {
-        // SAFETY: by the contract.
-        unsafe { self.mark_loaded(side) };
+    /// Opens a side whose lists are all written to queries. In sparse storage it is linked to
+    /// the other side, if that is loaded, and stays unloaded if the linking finds a bad id.
+    pub(super) fn finish_side(&mut self, side: Side) {
         #[cfg(feature = "sparse")]
         if self.kind() == Kind::Sparse && self.is_loaded(side.other()) && self.link(side).is_none()
         {
-            self.mark_unloaded(side);
+            return;
         }
-    }
-
-    /// Links a sparse market, one side of which is new.
-    // Outlined, so that dense markets are spared its frame.
-    #[cfg(feature = "sparse")]
-    #[inline(never)]
-    fn link(&mut self, new: Side) -> Option<()> {
-        let larger = self.senders();
-        let parts = self.parts(larger);
-        // SAFETY: the parts are this sparse market's.
-        let arenas = unsafe { arenas(larger, parts.counts, parts.index, parts.cells) };
-        let [mut senders, mut addressees] = arenas?;
-        if new == larger {
-            addressees.unlink();
-        }
-        let (bounds, ranks) = (parts.stage.keys, parts.scratch);
-        link_sides(&mut senders, &mut addressees, bounds, ranks)
+        self.set_loaded(side, true);
     }
 
     /// Replaces one agent's list on a loaded side, or changes nothing.
@@ -125,14 +44,17 @@ impl Market {
         let located = |error: Error| error.of(side, agent);
         rank_listed(list, parts.stage.keys).map_err(located)?;
         match kind {
-            // SAFETY: the parts are this dense market's, and the side is loaded.
-            Kind::Dense => unsafe {
-                side_tables(side, parts.counts, parts.index, parts.cells).replace(agent, list)
-            },
+            Kind::Dense => {
+                OpenTables::new(side, parts.counts, parts.index, parts.cells).replace(agent, list)
+            }
             #[cfg(feature = "sparse")]
             Kind::Sparse => {
-                // SAFETY: the parts are this sparse market's.
-                let arenas = unsafe { arenas(side, parts.counts, parts.index, parts.cells) };
+                let arenas = Arena::both(
+                    side,
+                    parts.counts,
+                    parts.index,
+                    [parts.cells, parts.other_cells],
+                );
                 if let Some([mut own, mut others]) = arenas {
                     let others = linked.then_some(&mut others);
                     replace_linked(&mut own, others, agent, list, parts.scratch)
@@ -166,5 +88,72 @@ impl Market {
             return Err(error.of(side, crate::base::ids::NONE));
         }
         Ok(())
+    }
+}
+
+#[cfg(feature = "sparse")]
+impl Market {
+    /// The entries that each side was declared to have at most, in sparse storage.
+    pub(super) fn room(&self) -> Option<[u64; 2]> {
+        let (index, _) = self.index_and_cells(Side::Proposers);
+        (self.kind() == Kind::Sparse).then(|| sparse::room(index))
+    }
+
+    /// Linking checks the smaller side's ids on its way. So if it follows at once, they are
+    /// written unchecked, which saves 10% of loading and matching at 1,000,000 × 20,000.
+    fn store_sparse(&mut self, side: Side, rows: &mut dyn Rows) -> Result<(), Error> {
+        let linking_checks = side != larger_side(self.counts()) && self.is_loaded(side.other());
+        let stored = self.write_rows(side, rows, !linking_checks).and_then(|()| {
+            self.finish_side(side);
+            self.check_loaded(side)
+        });
+        // Linking cannot say where a bad id stands, and one may come before another failure.
+        if stored.is_err()
+            && linking_checks
+            && let Err(error) = self.write_rows(side, rows, true)
+            && matches!(error.kind, ErrorKind::DuplicateId | ErrorKind::IdOutOfRange)
+        {
+            return Err(error);
+        }
+        stored
+    }
+
+    // Outlined for the stack budget: it shares stack with the linking.
+    #[inline(never)]
+    fn write_rows(
+        &mut self,
+        side: Side,
+        rows: &mut dyn Rows,
+        check_ids: bool,
+    ) -> Result<(), Error> {
+        let mut parts = self.parts(side);
+        let Some([mut own, _]) = Arena::both(
+            side,
+            parts.counts,
+            parts.index,
+            [parts.cells, parts.other_cells],
+        ) else {
+            return Ok(());
+        };
+        let listed_by = parts.scratch.get_mut(..parts.stage.list.len());
+        own.store_all(rows, &mut parts.stage, listed_by.filter(|_| check_ids))
+    }
+
+    /// Links the two sides, one of which is new.
+    // Outlined for the stack budget: it shares stack with the writing of rows.
+    #[inline(never)]
+    fn link(&mut self, new: Side) -> Option<()> {
+        let side = larger_side(self.counts());
+        let parts = self.parts(side);
+        let [mut larger, mut smaller] = Arena::both(
+            side,
+            parts.counts,
+            parts.index,
+            [parts.cells, parts.other_cells],
+        )?;
+        if new == side {
+            smaller.unlink();
+        }
+        link_sides(&mut larger, &mut smaller, parts.stage.keys, parts.scratch)
     }
 }

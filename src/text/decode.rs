@@ -1,8 +1,8 @@
 //! Turning a file's bytes into characters with their lines and columns.
 
-/// A place in a file, from 1. Columns count characters.
+/// A line and a column, from 1. Columns count characters.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Location {
     pub line: u32,
     pub column: u32,
 }
@@ -79,7 +79,7 @@ pub(super) struct Characters<'a> {
     rest: &'a [u8],
     encoding: Encoding,
     /// Where the current character stands.
-    pub place: Place,
+    pub location: Location,
 }
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -91,7 +91,7 @@ impl<'a> Characters<'a> {
             from_current: text,
             rest: text,
             encoding: Encoding::detect(text),
-            place: Place { line: 1, column: 1 },
+            location: Location { line: 1, column: 1 },
         };
         characters.advance();
         characters
@@ -101,17 +101,16 @@ impl<'a> Characters<'a> {
         self.current
     }
 
-    #[inline]
     pub fn advance(&mut self) {
         match self.current {
             Some('\n') => {
-                self.place = Place {
-                    line: self.place.line.saturating_add(1),
+                self.location = Location {
+                    line: self.location.line.saturating_add(1),
                     column: 1,
                 }
             }
             Some(BYTE_ORDER_MARK) | None => {}
-            Some(_) => self.place.column = self.place.column.saturating_add(1),
+            Some(_) => self.location.column = self.location.column.saturating_add(1),
         }
         self.from_current = self.rest;
         self.current = match (self.encoding, self.rest) {
@@ -134,16 +133,14 @@ impl<'a> Characters<'a> {
     }
 
     /// The bytes from the current character on, if ASCII characters take one each.
-    #[inline]
     pub fn bytes(&self) -> Option<&'a [u8]> {
         matches!(self.encoding, Encoding::Bytes).then_some(self.from_current)
     }
 
     /// Advances past `len` of those bytes, which are ASCII and end no line.
-    #[inline]
     pub fn skip_bytes(&mut self, len: usize) {
         let columns = u32::try_from(len).unwrap_or(u32::MAX);
-        self.place.column = self.place.column.saturating_add(columns);
+        self.location.column = self.location.column.saturating_add(columns);
         self.rest = self.from_current.get(len..).unwrap_or_default();
         self.current = None;
         self.advance();
@@ -160,8 +157,6 @@ impl<'a> Characters<'a> {
         })
     }
 
-    // Its own frame would deepen the longest chain of calls on small targets.
-    #[inline(always)]
     fn take(&mut self) -> Option<char> {
         let (character, width) = self.encoding.first(self.rest)?;
         self.rest = self.rest.get(width..)?;

@@ -1,11 +1,11 @@
 //! Naming the kinds of file that begin like ours but hold another problem.
 
 use super::TextError;
-use super::decode::Place;
+use super::decode::Location;
 use super::lexer::{Lexer, Token};
 use crate::base::error::ErrorKind;
 
-/// A better account of `fault`, which the survey found, if the file is of a known other
+/// A better account of `fault`, which the first pass found, if the file is of a known other
 /// kind. `lexer` stands after the two counts.
 #[cold]
 pub(super) fn recognise(lexer: &mut Lexer<'_>, counts: [u32; 2], fault: TextError) -> TextError {
@@ -27,7 +27,7 @@ fn third_count(lexer: &mut Lexer<'_>, counts: [u32; 2], fault: ErrorKind) -> Opt
     let Token::Number(third) = lexer.next_skipping_lines().ok()? else {
         return None;
     };
-    let (place, on_same_line) = (lexer.place, fault == ErrorKind::TextCounts);
+    let (location, on_same_line) = (lexer.location, fault == ErrorKind::TextCounts);
     ends_line(lexer.clone()).then_some(())?;
     let mut rows = 0;
     while let Ok(Some(_)) = lexer.skip_row() {
@@ -43,14 +43,14 @@ fn third_count(lexer: &mut Lexer<'_>, counts: [u32; 2], fault: ErrorKind) -> Opt
         }
         _ => return None,
     };
-    Some(TextError::new(kind, place))
+    Some(TextError::new(kind, location))
 }
 
 /// A row for each proposer with a number for each receiver, unless those are just the
 /// proposers' rows of a file that was cut off.
 fn score_matrix(lexer: &mut Lexer<'_>, [proposers, receivers]: [u32; 2]) -> Option<TextError> {
     let (mut rows, mut cells, mut like_lists) = (0, 0, true);
-    let mut start: Option<Place> = None;
+    let mut start: Option<Location> = None;
     loop {
         let token = match lexer.next() {
             // No id is 0, so it can stand for a score with a sign or a fraction.
@@ -61,7 +61,7 @@ fn score_matrix(lexer: &mut Lexer<'_>, [proposers, receivers]: [u32; 2]) -> Opti
         };
         match token {
             Token::Number(number) if rows < proposers && cells < receivers => {
-                start.get_or_insert(lexer.place);
+                start.get_or_insert(lexer.location);
                 let last_id = if cells == 0 { proposers } else { receivers };
                 like_lists &= (1..=last_id).contains(&number);
                 cells += 1;
@@ -72,8 +72,8 @@ fn score_matrix(lexer: &mut Lexer<'_>, [proposers, receivers]: [u32; 2]) -> Opti
             _ => return None,
         }
         if token == Token::End {
-            let place = start.filter(|_| rows == proposers && !like_lists)?;
-            return Some(TextError::new(ErrorKind::TextScoreMatrix, place));
+            let location = start.filter(|_| rows == proposers && !like_lists)?;
+            return Some(TextError::new(ErrorKind::TextScoreMatrix, location));
         }
     }
 }

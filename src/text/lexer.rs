@@ -1,6 +1,6 @@
 //! Splitting a file into numbers, parentheses and line ends.
 
-use super::decode::{BYTE_ORDER_MARK, Characters, Place};
+use super::decode::{BYTE_ORDER_MARK, Characters, Location};
 use super::{TextError, plain};
 use crate::base::error::ErrorKind;
 
@@ -17,7 +17,7 @@ pub(super) enum Token {
 pub(super) struct Lexer<'a> {
     characters: Characters<'a>,
     /// Where the last token began.
-    pub place: Place,
+    pub location: Location,
     /// How many colons have been passed as separators.
     pub colons: usize,
 }
@@ -72,7 +72,7 @@ impl<'a> Lexer<'a> {
             characters = hint;
         }
         Lexer {
-            place: characters.place,
+            location: characters.location,
             characters,
             colons: 0,
         }
@@ -80,13 +80,13 @@ impl<'a> Lexer<'a> {
 
     /// An error at the last token.
     pub fn error(&self, kind: ErrorKind) -> TextError {
-        TextError::new(kind, self.place)
+        TextError::new(kind, self.location)
     }
 
     pub fn next(&mut self) -> Result<Token, TextError> {
         let mut previous = None;
         loop {
-            self.place = self.characters.place;
+            self.location = self.characters.location;
             let token = match self.characters.peek() {
                 Some('0'..='9') => return self.number(),
                 Some('\n') => Some(Token::LineEnd),
@@ -129,7 +129,6 @@ impl<'a> Lexer<'a> {
 
     /// Writes the plain numbers ahead into `values`, and passes as many of them as `accept`
     /// says. It is only a short cut: [`Lexer::next`] goes on from there.
-    #[inline]
     pub fn read_plain(
         &mut self,
         values: &mut [u32],
@@ -148,9 +147,8 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes the rest of the line, and checks its syntax.
-    #[inline]
     pub fn skip_line(&mut self) -> Result<Line, TextError> {
-        let line = self.characters.place.line;
+        let line = self.characters.location.line;
         let (mut numbers, mut colons, mut parentheses) = (0, 0, false);
         loop {
             if let Some((count, len)) = self.characters.bytes().map(plain::count) {
@@ -177,7 +175,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes the next line that is not blank, if there is one.
-    #[inline]
     pub fn skip_row(&mut self) -> Result<Option<Line>, TextError> {
         loop {
             match self.skip_line()? {
@@ -199,7 +196,7 @@ impl<'a> Lexer<'a> {
         let mut ahead = self.clone();
         ahead.next() == Ok(Token::LineEnd)
             && ahead.next_skipping_lines().is_err()
-            && ahead.characters.place.column == ahead.place.column
+            && ahead.characters.location.column == ahead.location.column
             && (ahead.characters.peek())
                 .is_some_and(|first| first.is_ascii_alphabetic() || !first.is_ascii())
     }
@@ -210,7 +207,7 @@ impl<'a> Lexer<'a> {
         while matches!(self.characters.peek(), Some('0'..='9' | '.' | '-')) {
             self.characters.advance();
         }
-        self.characters.place.column != self.place.column
+        self.characters.location.column != self.location.column
     }
 
     fn number(&mut self) -> Result<Token, TextError> {

@@ -3,15 +3,15 @@
 mod decode;
 mod foreign;
 mod lexer;
+mod outline;
 mod plain;
 mod read;
 mod row;
-mod survey;
 mod ties;
 
 use core::fmt;
 
-use decode::Place;
+use decode::Location;
 #[cfg(feature = "capi")]
 pub(crate) use read::LowerQuotas;
 pub use read::{text_lower_quotas, text_measure, text_size};
@@ -105,7 +105,7 @@ pub struct TextError {
 }
 
 impl TextError {
-    fn new(kind: ErrorKind, Place { line, column }: Place) -> Self {
+    fn new(kind: ErrorKind, Location { line, column }: Location) -> Self {
         TextError { kind, line, column }
     }
 }
@@ -113,7 +113,7 @@ impl TextError {
 /// A fault of the market as a whole is laid at the start of the file.
 impl From<Error> for TextError {
     fn from(error: Error) -> Self {
-        TextError::new(error.kind, Place { line: 1, column: 1 })
+        TextError::new(error.kind, Location { line: 1, column: 1 })
     }
 }
 

@@ -18,7 +18,6 @@ struct Numbers {
 }
 
 impl Numbers {
-    #[inline]
     fn at_start(window: &[u8; WINDOW]) -> Numbers {
         let block = window.first_chunk().unwrap_or(&[0; 64]);
         let (digits, separators) = arch::digits_and_separators(block);
@@ -41,7 +40,6 @@ impl Numbers {
 }
 
 /// Calls `read` with the first bytes of `text`, followed by zeros if there are too few.
-#[inline]
 fn with_window<T>(text: &[u8], read: impl FnOnce(&[u8; WINDOW]) -> T) -> T {
     let mut padded;
     read(match text.first_chunk() {
@@ -58,9 +56,8 @@ fn with_window<T>(text: &[u8], read: impl FnOnce(&[u8; WINDOW]) -> T) -> T {
 }
 
 /// How many plain numbers `text` begins with, and the bytes up to the last one's end.
-// On small targets its window would otherwise stay on the stack while the lexer runs.
-#[cfg_attr(target_pointer_width = "64", inline)]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+// Outlined for the stack budget: its window would stay on the stack while the lexer runs.
+#[inline(never)]
 pub(super) fn count(text: &[u8]) -> (usize, usize) {
     let (mut count, mut len) = (0, 0);
     loop {
@@ -75,7 +72,6 @@ pub(super) fn count(text: &[u8]) -> (usize, usize) {
 
 /// Writes the plain numbers that `text` begins with, while `values` has room. Returns how
 /// many there were, and the bytes up to the last one's end.
-#[inline]
 pub(super) fn read(text: &[u8], values: &mut [u32]) -> (usize, usize) {
     let (mut count, mut len) = (0, 0);
     while with_window(text.get(len..).unwrap_or_default(), |window| {
@@ -110,7 +106,6 @@ pub(super) fn len_of(text: &[u8], count: usize) -> usize {
 }
 
 /// The number in the first `digits` bytes. Neighbours merge into pairs, fours, then all eight.
-#[inline]
 fn value(bytes: [u8; DIGITS], digits: usize) -> u32 {
     let ones = u64::from_le_bytes(bytes).wrapping_shl(8 * (DIGITS - digits) as u32);
     let pairs = (ones & 0x0F0F_0F0F_0F0F_0F0F).wrapping_mul(10 << 8 | 1) >> 8;

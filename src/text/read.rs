@@ -1,8 +1,8 @@
 //! The calls that measure a file, and load a market from it.
 
 use super::lexer::Lexer;
+use super::outline::{Outline, fits_agents};
 use super::row::{read_agent, read_list, read_quotas};
-use super::survey::{Survey, fits_agents};
 use super::{Columns, TextError, TextOptions, TextShape};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
@@ -17,7 +17,7 @@ fn fits_dense(proposers: u32, receivers: u32) -> bool {
 /// The counts are checked against that storage's limits and against the rows that
 /// follow, so a tiny file cannot ask for a huge market.
 pub fn text_size(text: &[u8]) -> Result<(u32, u32), TextError> {
-    let shape = Survey::new(&mut Lexer::new(text), Columns::None, &fits_dense)?.shape;
+    let shape = Outline::new(&mut Lexer::new(text), Columns::None, &fits_dense)?.shape;
     Ok((shape.proposers, shape.receivers))
 }
 
@@ -32,8 +32,8 @@ pub fn text_size(text: &[u8]) -> Result<(u32, u32), TextError> {
 /// # Ok::<(), TextError>(())
 /// ```
 pub fn text_measure(text: &[u8], options: TextOptions) -> Result<TextShape, TextError> {
-    let survey = Survey::new(&mut Lexer::new(text), options.columns(), &fits_agents)?;
-    let shape = survey.checked_shape()?;
+    let outline = Outline::new(&mut Lexer::new(text), options.columns(), &fits_agents)?;
+    let shape = outline.checked_shape()?;
     let words = Market::words_needed(shape.proposers, shape.receivers);
     #[cfg(feature = "sparse")]
     let words = words.or(Market::sparse_words_needed(
@@ -42,7 +42,7 @@ pub fn text_measure(text: &[u8], options: TextOptions) -> Result<TextShape, Text
         shape.proposer_entries,
         shape.receiver_entries,
     ));
-    words.map_err(|error| TextError::new(error.kind, survey.place))?;
+    words.map_err(|error| TextError::new(error.kind, outline.location))?;
     Ok(shape)
 }
 
@@ -55,19 +55,19 @@ pub(crate) struct LowerQuotas<'a> {
 impl<'a> LowerQuotas<'a> {
     pub fn new(text: &'a [u8]) -> Result<Self, TextError> {
         let mut rows = Lexer::new(text);
-        let survey = Survey::new(&mut rows, Columns::Quotas, &fits_agents)?;
+        let outline = Outline::new(&mut rows, Columns::Quotas, &fits_agents)?;
         let TextShape {
             proposers,
             receivers,
             ..
-        } = survey.checked_shape()?;
+        } = outline.checked_shape()?;
         rows.skip_rows(proposers)?;
         let quotas = LowerQuotas { rows, receivers };
         quotas.write(&mut [])?;
         Ok(quotas)
     }
 
-    /// Writes those for which `quotas` has a place.
+    /// Writes those for which `quotas` has room.
     pub fn write(&self, quotas: &mut [u32]) -> Result<(), TextError> {
         let mut lexer = self.rows.clone();
         for _ in 0..self.receivers {
@@ -85,7 +85,7 @@ impl<'a> LowerQuotas<'a> {
 /// Each receiver's lower quota, from a file that [`Market::read_text`] accepts with
 /// quotas. Matching ignores them, so report those that a matching misses.
 ///
-/// `quotas` has a place for each receiver. A failure writes nothing.
+/// `quotas` has a number for each receiver. A failure writes nothing.
 pub fn text_lower_quotas(text: &[u8], quotas: &mut [u32]) -> Result<(), TextError> {
     let found = LowerQuotas::new(text)?;
     if quotas.len() != found.receivers as usize {
@@ -117,24 +117,25 @@ impl Market {
             (proposers, receivers) == own || fits_dense(proposers, receivers)
         };
         let lexer = &mut Lexer::new(text);
-        let survey = Survey::new(lexer, options.columns(), &limit)?;
-        if (survey.shape.proposers, survey.shape.receivers) != own {
+        let outline = Outline::new(lexer, options.columns(), &limit)?;
+        if (outline.shape.proposers, outline.shape.receivers) != own {
             return Err(Error::new(ErrorKind::WrongLength).into());
         }
-        self.mark_unloaded(Side::Proposers);
-        self.mark_unloaded(Side::Receivers);
-        survey.checked_shape()?;
+        self.set_loaded(Side::Proposers, false);
+        self.set_loaded(Side::Receivers, false);
+        outline.checked_shape()?;
         let read_side = |market: &mut Market, lexer: &mut Lexer<'_>, side| {
             let count = market.count(side);
             market.load_in_any_order(side, |rows| read_rows(lexer, rows, (side, count), options))
         };
         read_side(self, lexer, Side::Proposers)?;
-        read_side(self, lexer, Side::Receivers).inspect_err(|_| self.mark_unloaded(Side::Proposers))
+        read_side(self, lexer, Side::Receivers)
+            .inspect_err(|_| self.set_loaded(Side::Proposers, false))
     }
 }
 
 /// Reads the `count` rows of a side.
-// Outlined, so that it shares stack with the set-up and the linking of the side.
+// Outlined for the stack budget: it shares stack with the linking.
 #[inline(never)]
 fn read_rows(
     lexer: &mut Lexer<'_>,
@@ -148,14 +149,14 @@ fn read_rows(
     rows.stage.keys.fill(NONE);
     for _ in 0..count {
         let agent = read_agent(lexer, count)?;
-        let place = lexer.place;
+        let location = lexer.location;
         if !rows.awaits(agent) {
             return Err(lexer.error(ErrorKind::TextRepeatedRow));
         }
         let (_, seats) = read_quotas(lexer, columns)?;
         let len = read_list(lexer, agent, &mut rows.stage, lottery, maybe_seats)?;
         let stored = rows.put(agent, len, seats);
-        stored.map_err(|error| TextError::new(error.kind, place))?;
+        stored.map_err(|error| TextError::new(error.kind, location))?;
     }
     Ok(())
 }

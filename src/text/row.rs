@@ -94,14 +94,14 @@ pub(super) fn read_list(
             (Token::Open, None) => {
                 // Seats never stand in parentheses.
                 maybe_seats &= len > 0;
-                open_tie = Some((len, lexer.place));
+                open_tie = Some((len, lexer.location));
             }
-            (Token::Close, Some((start, place))) => {
+            (Token::Close, Some((start, location))) => {
                 let tied = list.get_mut(start..len).unwrap_or_default();
                 match lottery {
-                    Some(lottery) => sort_by_key(tied, |id| lottery.ticket(id)),
+                    Some(lottery) => sort_by_key(tied, |id| lottery.number(id)),
                     None if tied.len() > 1 => {
-                        return Err(TextError::new(ErrorKind::TextTie, place));
+                        return Err(TextError::new(ErrorKind::TextTie, location));
                     }
                     None => {}
                 }
@@ -109,8 +109,8 @@ pub(super) fn read_list(
             }
             (Token::LineEnd | Token::End, None) => return Ok(len),
             (Token::End, Some(_)) => return Err(lexer.error(ErrorKind::TextCutOff)),
-            (Token::LineEnd, Some((_, place))) => {
-                return Err(TextError::new(ErrorKind::TextParenthesis, place));
+            (Token::LineEnd, Some((_, location))) => {
+                return Err(TextError::new(ErrorKind::TextParenthesis, location));
             }
             (Token::Open | Token::Close, _) => return Err(lexer.error(ErrorKind::TextParenthesis)),
         }

@@ -1,8 +1,8 @@
 //! Reading back which entries of a file's lists are tied, which a market does not keep.
 
 use super::lexer::{Lexer, Token};
+use super::outline::{Outline, fits_agents};
 use super::row::{read_agent, read_quotas};
-use super::survey::{Survey, fits_agents};
 use super::{Columns, TextError, TextOptions};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::Side;
@@ -23,7 +23,7 @@ impl<'a> TiedRows<'a> {
         entries: usize,
     ) -> Result<Self, TextError> {
         let mut rows = Lexer::new(text);
-        let shape = Survey::new(&mut rows, options.columns(), &fits_agents)?.checked_shape()?;
+        let shape = Outline::new(&mut rows, options.columns(), &fits_agents)?.checked_shape()?;
         let agents = side.pick([shape.proposers, shape.receivers]) as usize;
         if starts.len() != agents + 1 || starts.last() != Some(&entries) {
             return Err(Error::new(ErrorKind::WrongLength).into());

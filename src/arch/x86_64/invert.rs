@@ -6,26 +6,21 @@
 use core::arch::x86_64::*;
 use core::mem::{self, MaybeUninit};
 
-use super::Vectors;
-use crate::arch::{LINE, Upcoming};
+use super::prefetch::prefetch;
+use crate::arch::hints::{LINE, Upcoming};
 use crate::base::cells::Cell;
 use crate::base::ids::NONE;
-use crate::base::memory::{fill, take, take_mut};
+use crate::base::memory::fill;
 
 /// How many ids ahead a row and its list are prefetched. The next ones usually follow at once.
 const AHEAD: usize = 512;
-/// The cells that [`invert_rows`] inverts at a time, on the stack.
-const BATCH: usize = 1024;
-
-#[repr(align(64))]
-struct Batch([MaybeUninit<u32>; BATCH]);
 
 /// See [`crate::arch::invert_row`].
 #[target_feature(enable = "avx2")]
 pub(super) fn invert_row<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
-    ranks: &mut [MaybeUninit<T>],
+    ranks: &mut [T],
     scratch: &mut [u32],
     upcoming: Upcoming<'_, T>,
 ) -> Option<usize> {
@@ -37,15 +32,17 @@ pub(super) fn invert_row<T: Cell>(
         len += 1;
     }
     fill(list.get_mut(len..)?, T::NONE);
-    (drain(scratch, ranks)? + len == ranks.len()).then_some(len)
+    if drain(scratch, ranks)? + len != ranks.len() {
+        ranks.fill(T::NONE);
+        return None;
+    }
+    Some(len)
 }
 
 /// Writes the row into `list` and its inverse into `ranks`, for as long as whole lines are in
 /// range, and returns how many ids that took. The scattered stores leave time for the rest,
 /// and for fetching what comes next.
 #[target_feature(enable = "avx2")]
-// Inlined, the loop would run out of registers.
-#[inline(never)]
 fn scatter_lines<T: Cell>(
     row: &[u32],
     list: &mut [MaybeUninit<T>],
@@ -59,10 +56,10 @@ fn scatter_lines<T: Cell>(
         if !line.is_below(ranks.len()) {
             break;
         }
-        line.store(cells);
-        Vectors::prefetch(row.as_ptr(), len + AHEAD);
-        Vectors::prefetch(first_cell, len + AHEAD);
-        Vectors::prefetch(upcoming.cells.as_ptr(), len * upcoming.stride);
+        line.store::<T, _>(cells);
+        prefetch(row.as_ptr(), len + AHEAD);
+        prefetch(first_cell, len + AHEAD);
+        prefetch(upcoming.cells.as_ptr(), len * upcoming.stride);
         // SAFETY: the line is in range.
         unsafe { scatter(ids, len, ranks) };
         len += LINE;
@@ -70,49 +67,10 @@ fn scatter_lines<T: Cell>(
     len
 }
 
-/// As [`invert_row`], with each pass over a batch of rows.
-#[target_feature(enable = "avx2")]
-pub(super) fn invert_rows<T: Cell>(
-    mut rows: &[u32],
-    width: usize,
-    mut lists: &mut [MaybeUninit<T>],
-    mut ranks: &mut [MaybeUninit<T>],
-) -> Option<()> {
-    let height = BATCH.checked_div(width).filter(|&height| height > 0)?;
-    let batch_len = rows.len().min(height * width);
-    let mut scratch = Batch([MaybeUninit::uninit(); BATCH]);
-    let scratch = fill(scratch.0.get_mut(..batch_len)?, NONE);
-    while !rows.is_empty() {
-        let mut batch = take(&mut rows, batch_len);
-        let (len, inverses) = (batch.len(), scratch.get_mut(..batch.len())?);
-        narrow_below(width, batch, take_mut(&mut lists, len))?;
-        let (next_rows, next_lists) = (rows.as_ptr(), lists.as_ptr());
-        let (mut rest, mut start) = (&mut *inverses, 0);
-        while let Some((row, later)) = batch.split_at_checked(width) {
-            let inverse;
-            (inverse, rest) = rest.split_at_mut_checked(width)?;
-            Vectors::prefetch(next_lists, start);
-            Vectors::prefetch(ranks.as_ptr(), start);
-            let (eights, last) = row.as_chunks::<8>();
-            for (index, ids) in eights.iter().enumerate() {
-                Vectors::prefetch(next_rows, start + 8 * index);
-                // SAFETY: the batch is in range.
-                unsafe { scatter(ids, 8 * index, inverse) };
-            }
-            // SAFETY: as above.
-            unsafe { scatter(last, 8 * eights.len(), inverse) };
-            (batch, start) = (later, start + width);
-        }
-        (drain(inverses, take_mut(&mut ranks, len))? == 0).then_some(())?;
-    }
-    Some(())
-}
-
 /// Gives the ids their ranks, from `first` on.
 ///
 /// # Safety
 /// Every id is below the length of `ranks`.
-#[inline]
 unsafe fn scatter(ids: &[u32], first: usize, ranks: &mut [u32]) {
     for (id, rank) in ids.iter().zip(first as u32..) {
         // SAFETY: by the contract. Volatile, or the id would be taken out of a vector, slowly.
@@ -120,33 +78,17 @@ unsafe fn scatter(ids: &[u32], first: usize, ranks: &mut [u32]) {
     }
 }
 
-/// Narrows a line of ids or more, if all are below `limit`.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn narrow_below<T: Cell>(limit: usize, ids: &[u32], cells: &mut [MaybeUninit<T>]) -> Option<()> {
-    let cells = cells.get_mut(..ids.len())?;
-    let narrow = |ids, cells: &mut _| {
-        let line = Line::load(ids);
-        line.is_below(limit).then(|| line.store(cells))
-    };
-    // The last line overlaps the one before.
-    narrow(ids.last_chunk()?, cells.last_chunk_mut()?)?;
-    let mut lines = ids.as_chunks().0.iter().zip(cells.as_chunks_mut().0);
-    lines.try_for_each(|(ids, cells)| narrow(ids, cells))
-}
-
 /// Moves a line of ranks or more into as many cells, leaving `NONE`. Returns how many were `NONE`.
-#[inline]
 #[target_feature(enable = "avx2")]
-fn drain<T: Cell>(ranks: &mut [u32], cells: &mut [MaybeUninit<T>]) -> Option<usize> {
+fn drain<T: Cell>(ranks: &mut [u32], cells: &mut [T]) -> Option<usize> {
     let (rest, cells) = (ranks.len() % LINE, cells.get_mut(..ranks.len())?);
     let last = Line::load(ranks.last_chunk()?);
-    last.store(cells.last_chunk_mut()?);
+    last.store::<T, _>(cells.last_chunk_mut()?);
     let mut missing = (last.nones() >> (LINE - rest)).count_ones();
     let (lines, _) = ranks.as_chunks_mut();
     for (ranks, cells) in lines.iter_mut().zip(cells.as_chunks_mut().0) {
         let line = Line::load(&mem::replace(ranks, [NONE; LINE]));
-        line.store(cells);
+        line.store::<T, _>(cells);
         if line.has_none() {
             missing += line.nones().count_ones();
         }
@@ -159,14 +101,12 @@ fn drain<T: Cell>(ranks: &mut [u32], cells: &mut [MaybeUninit<T>]) -> Option<usi
 struct Line([__m256i; 2]);
 
 impl Line {
-    #[inline]
     #[target_feature(enable = "avx2")]
     fn load(numbers: &[u32; LINE]) -> Line {
         // SAFETY: both are 64 bytes of integers.
         Line(unsafe { mem::transmute::<[u32; LINE], [__m256i; 2]>(*numbers) })
     }
 
-    #[inline]
     #[target_feature(enable = "avx2")]
     fn is_below(self, limit: usize) -> bool {
         let (Line([low, high]), limit) = (self, _mm256_set1_epi32(limit as i32));
@@ -177,7 +117,6 @@ impl Line {
         )) == 0
     }
 
-    #[inline]
     #[target_feature(enable = "avx2")]
     fn has_none(self) -> bool {
         let Line([low, high]) = self;
@@ -185,7 +124,6 @@ impl Line {
     }
 
     /// A bit for each rank that is `NONE`.
-    #[inline]
     #[target_feature(enable = "avx2")]
     fn nones(self) -> u32 {
         let signs = |half| _mm256_movemask_ps(_mm256_castsi256_ps(half)) as u32;
@@ -193,17 +131,20 @@ impl Line {
         signs(low) | signs(high) << 8
     }
 
-    /// Keeps each number's low bits.
-    #[inline]
+    /// Keeps each number's low bits. A `Slot` is a `T` or a `MaybeUninit<T>`.
     #[target_feature(enable = "avx2")]
-    fn store<T: Cell>(self, cells: &mut [MaybeUninit<T>; LINE]) {
+    fn store<T: Cell, Slot>(self, cells: &mut [Slot; LINE]) {
+        const { assert!(size_of::<Slot>() == size_of::<T>()) };
         let (Line([low, high]), cells) = (self, cells.as_mut_ptr());
         let cut = |half| _mm256_and_si256(half, _mm256_set1_epi32(T::NONE.into() as i32));
         let medium =
             _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(cut(low), cut(high)));
-        let (lower, upper) = halves(medium);
+        let (lower, upper) = (
+            _mm256_castsi256_si128(medium),
+            _mm256_extracti128_si256::<1>(medium),
+        );
         let narrow = _mm_packus_epi16(lower, upper);
-        // SAFETY: each writes the 16 cells.
+        // SAFETY: each writes 16 values of `T`, which fill the slots.
         unsafe {
             match size_of::<T>() {
                 1 => _mm_storeu_si128(cells.cast(), narrow),
@@ -212,13 +153,4 @@ impl Line {
             }
         }
     }
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-pub(super) fn halves(lanes: __m256i) -> (__m128i, __m128i) {
-    (
-        _mm256_castsi256_si128(lanes),
-        _mm256_extracti128_si256::<1>(lanes),
-    )
 }

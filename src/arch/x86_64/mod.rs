@@ -1,7 +1,7 @@
 //! The loader's inner loops for processors with AVX2.
 
 mod invert;
-mod short_rows;
+mod prefetch;
 mod transpose;
 
 use core::arch::x86_64::*;
@@ -9,11 +9,11 @@ use core::mem::MaybeUninit;
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
-use invert::{invert_row, invert_rows};
-use short_rows::{SHORT, invert_short_rows};
+use invert::invert_row;
+pub(super) use prefetch::prefetch;
 use transpose::transpose;
 
-use super::{LINE, Upcoming};
+use super::hints::{LINE, Upcoming};
 use crate::base::cells::Cell;
 
 const UNKNOWN: u8 = 0;
@@ -32,7 +32,6 @@ impl Vectors {
         AVX2.store(if forbidden { UNUSED } else { UNKNOWN }, Relaxed);
     }
 
-    #[inline]
     pub fn detect() -> Option<Self> {
         if AVX2.load(Relaxed) == UNKNOWN {
             let found = if has_avx2() { USED } else { UNUSED };
@@ -42,16 +41,8 @@ impl Vectors {
         (AVX2.load(Relaxed) == USED).then_some(Vectors(()))
     }
 
-    /// A hint only, so `index` may lie past the end.
-    #[inline]
-    pub fn prefetch<T>(cells: *const T, index: usize) {
-        // SAFETY: every x86-64 has the instruction, and it cannot fault.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(cells.wrapping_add(index).cast()) };
-    }
-
     /// Where `id` first stands. SSE2 alone, so that it can be inlined anywhere.
     #[cfg(feature = "sparse")]
-    #[inline]
     pub fn find(self, blocks: &[[u32; 16]], id: u32) -> Option<usize> {
         blocks.iter().enumerate().find_map(|(index, block)| {
             // SAFETY: this module is built only with SSE2, and each load lies in the block.
@@ -67,7 +58,6 @@ impl Vectors {
 
     /// See [`super::digits_and_separators`]. SSE2 alone, so that it can be inlined anywhere.
     #[cfg(feature = "text")]
-    #[inline]
     pub fn digits_and_separators(self, bytes: &[u8; 64]) -> (u64, u64) {
         let (mut digits, mut separators) = (0, 0);
         for (index, quarter) in bytes.as_chunks::<16>().0.iter().enumerate() {
@@ -91,7 +81,7 @@ impl Vectors {
         self,
         row: &[u32],
         list: &mut [MaybeUninit<T>],
-        ranks: &mut [MaybeUninit<T>],
+        ranks: &mut [T],
         scratch: &mut [u32],
         upcoming: Upcoming<'_, T>,
     ) -> Option<usize> {
@@ -102,43 +92,18 @@ impl Vectors {
         unsafe { invert_row(row, list, ranks, scratch, upcoming) }
     }
 
-    /// See [`super::invert_rows`].
-    #[inline]
-    pub fn invert_rows<T: Cell>(
+    /// See [`super::transpose`]. Declines a matrix smaller than a tile.
+    pub fn transpose<T: Cell>(
         self,
-        rows: &[u32],
-        width: usize,
-        lists: &mut [MaybeUninit<T>],
-        ranks: &mut [MaybeUninit<T>],
-    ) -> Option<()> {
-        if size_of::<T>() > 1 {
-            return None;
-        }
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            match width {
-                ..=SHORT => invert_short_rows(rows, width, lists, ranks),
-                _ => invert_rows(rows, width, lists, ranks),
-            }
-        }
-    }
-
-    /// See [`super::transpose`], whose contract this shares. Declines a matrix
-    /// smaller than a tile.
-    pub unsafe fn transpose<T: Cell>(
-        self,
-        source: &[MaybeUninit<T>],
+        source: &[T],
         height: usize,
         width: usize,
         target: &mut [MaybeUninit<T>],
         stride: usize,
     ) -> bool {
-        // SAFETY: `self` proves AVX2, and the cells are written by the contract.
+        // SAFETY: `self` proves AVX2.
         unsafe {
             match size_of::<T>() {
-                1 if height.min(width) < 16 => {
-                    transpose::<T, 8>(source, height, width, target, stride)
-                }
                 1 => transpose::<T, 16>(source, height, width, target, stride),
                 2 => transpose::<T, 8>(source, height, width, target, stride),
                 _ => transpose::<T, 4>(source, height, width, target, stride),

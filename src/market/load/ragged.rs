@@ -1,11 +1,9 @@
 //! Loading a side from lists that lie back to back.
 
-use core::ops::Range;
-
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::market::layout::{Market, Stage};
-use crate::market::lists::Rows;
+use crate::market::block::Market;
+use crate::market::lists::{Rows, Stage};
 
 impl Market {
     /// Loads a side from lists back to back, as in a CSR matrix: agent `a`'s is
@@ -69,12 +67,5 @@ impl Rows for RaggedRows<'_> {
             Some(&[start, end, ..]) => self.ids.get(start..end).unwrap_or_default(),
             _ => &[],
         })
-    }
-
-    fn back_to_back(&self, agents: Range<usize>, len: usize) -> Option<&[u32]> {
-        let starts = self.starts.get(agents.start..=agents.end)?;
-        let mut rows = starts.iter().zip(starts.iter().skip(1));
-        rows.all(|(start, end)| end - start == len).then_some(())?;
-        self.ids.get(*starts.first()?..*starts.last()?)
     }
 }

@@ -1,10 +1,10 @@
 //! Loading a side from scores with ties.
 
-use super::Matrix;
+use super::matrix::Matrix;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::market::layout::{Market, Stage};
-use crate::market::lists::{Rows, rank_whole_list};
+use crate::market::block::Market;
+use crate::market::lists::{Rows, Stage, rank_whole_list};
 use crate::market::order::{Lottery, sort_by_key};
 
 /// One order of the ranked side, which settles every tie.
@@ -48,7 +48,7 @@ impl Market {
     }
 }
 
-/// Leaves each agent's place in the tie-breaking order in the stage's keys.
+/// Leaves each agent's rank in the tie-breaking order in the stage's keys.
 fn rank_ties(ties: TieBreak<'_>, ranked: Side, stage: &mut Stage<'_>) -> Result<(), Error> {
     let order = match ties {
         TieBreak::Order(order) => order,

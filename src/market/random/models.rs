@@ -1,11 +1,11 @@
 //! Drawing one side's lists from a model.
 
-use super::Random;
+use super::generator::Random;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::market::layout::{Market, Stage};
-use crate::market::lists::Rows;
-use crate::market::order::{Lottery, number, sort_by_key};
+use crate::market::block::Market;
+use crate::market::lists::{Rows, Stage};
+use crate::market::order::{Lottery, count_up, sort_by_key};
 
 /// How one side's lists are drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +61,7 @@ impl Market {
         let mut random = Random::new(seed, index, side as u64);
         let common = Lottery::new(random.next(), side.other());
         let stage = self.parts(side).stage;
-        number(stage.list);
+        count_up(stage.list);
         if let Model::Mallows { .. } = model {
             common.draw(stage.keys);
         }
@@ -97,7 +97,7 @@ impl RandomRows {
                 *slot = id;
             }
         }
-        number(kept);
+        count_up(kept);
         let mut rest = list;
         for _ in 0..self.max_len {
             let Some((first, later)) = rest.split_first_mut() else {
@@ -137,7 +137,7 @@ impl RandomRows {
         const WHOLE: u64 = 1 << 32;
         let weight = (weight * WHOLE as f64) as u64;
         for ((slot, key), id) in stage.list.iter_mut().zip(stage.keys.iter_mut()).zip(0..) {
-            let (common, noise) = (self.common.ticket(id) >> 32, self.random.next() >> 32);
+            let (common, noise) = (self.common.number(id) >> 32, self.random.next() >> 32);
             *key = ((weight * common + (WHOLE - weight) * noise) >> 32) as u32;
             *slot = id;
         }

@@ -1,17 +1,17 @@
 //! School markets: short lists of applications, and receivers who rank their applicants.
 
-use super::Random;
+use super::generator::Random;
 #[cfg(feature = "sparse")]
-use super::spread::order_places;
+use super::spread::order_positions;
 use crate::base::error::Error;
-use crate::base::ids::{NONE, Side};
-use crate::market::dense;
+use crate::base::ids::{Rank, Side};
+use crate::market::block::Market;
+use crate::market::dense::{OpenTables, Tables};
 use crate::market::header::Kind;
-use crate::market::layout::{Market, Stage};
-use crate::market::lists::Rows;
+use crate::market::lists::{Rows, Stage};
 use crate::market::order::{mix, sort_by_key};
 #[cfg(feature = "sparse")]
-use crate::market::sparse::arenas;
+use crate::market::sparse::Arena;
 
 /// Streams 0 and 1 are the sides' in [`Market::generate`].
 const STREAM: u64 = 2;
@@ -56,37 +56,33 @@ impl Market {
             *seats = proposers / receivers + u32::from(receiver < proposers % receivers);
         }
 
-        self.mark_unloaded(Side::Receivers);
+        self.set_loaded(Side::Receivers, false);
         let list_len = list_len as usize;
         self.store_side(Side::Proposers, &mut Applications { list_len, random })?;
         match self.kind() {
             Kind::Dense => {
                 self.set_lists(Side::Receivers, &[], 0)?;
-                // SAFETY: both sides were just loaded.
-                unsafe { self.rank_dense_applicants(priorities) };
+                self.rank_dense_applicants(priorities);
             }
             #[cfg(feature = "sparse")]
             Kind::Sparse => {
                 self.rank_sparse_applicants(priorities);
-                // SAFETY: the storage is sparse.
-                unsafe { self.finish_side(Side::Receivers) };
+                self.finish_side(Side::Receivers);
             }
         }
         Ok(())
     }
 
-    /// # Safety
-    /// The market is dense, and both sides are loaded.
-    // Outlined, so that it shares stack with the loading.
+    /// Both sides are loaded, the receivers with empty lists.
+    // Outlined for the stack budget: it shares stack with the loading.
     #[inline(never)]
-    unsafe fn rank_dense_applicants(&mut self, priorities: Priorities) {
+    fn rank_dense_applicants(&mut self, priorities: Priorities) {
         for receiver in 0..self.count(Side::Receivers) {
-            let parts = self.parts(Side::Receivers);
-            // SAFETY: the parts are this dense market's, whose proposers are loaded.
-            let his =
-                unsafe { dense::tables(Side::Proposers, parts.counts, parts.index, parts.cells) };
+            let mut parts = self.parts(Side::Receivers);
+            let his_cells = parts.other_cells.first(usize::MAX);
+            let his = Tables::new(Side::Proposers, parts.counts, parts.index, his_cells);
             let applicants =
-                (0..his.lens.len() as u32).filter(|&id| his.rank(id, receiver).0 != NONE);
+                (0..his.lens.len() as u32).filter(|&id| his.rank(id, receiver) != Rank::UNLISTED);
             let mut len = 0;
             for (slot, proposer) in parts.stage.list.iter_mut().zip(applicants) {
                 *slot = proposer;
@@ -94,22 +90,22 @@ impl Market {
             }
             let list = parts.stage.list.get_mut(..len).unwrap_or_default();
             sort_by_key(list, |id| (priorities.key(receiver, id), id));
-            // SAFETY: the parts are this dense market's, and a loaded side's tables are
-            // written whole.
-            unsafe {
-                dense::side_tables(Side::Receivers, parts.counts, parts.index, parts.cells)
-                    .replace(receiver, list)
-            };
+            OpenTables::new(Side::Receivers, parts.counts, parts.index, parts.cells)
+                .replace(receiver, list);
         }
     }
 
-    // Outlined, so that it shares stack with the linking.
     #[cfg(feature = "sparse")]
+    // Outlined for the stack budget: it shares stack with the linking.
     #[inline(never)]
     fn rank_sparse_applicants(&mut self, priorities: Priorities) {
         let mut parts = self.parts(Side::Receivers);
-        // SAFETY: the parts are this sparse market's.
-        let arenas = unsafe { arenas(Side::Receivers, parts.counts, parts.index, parts.cells) };
+        let arenas = Arena::both(
+            Side::Receivers,
+            parts.counts,
+            parts.index,
+            [parts.cells, parts.other_cells],
+        );
         let Some([mut hers, mut his]) = arenas else {
             return;
         };
@@ -117,10 +113,10 @@ impl Market {
             for (key, &id) in spare.iter_mut().zip(ids.iter()) {
                 *key = priorities.key(receiver, id);
             }
-            let places = order_places(spare, &mut parts.stage);
+            let positions = order_positions(spare, &mut parts.stage);
             spare.iter_mut().zip(&*ids).for_each(|(to, &id)| *to = id);
-            for (id, &place) in ids.iter_mut().zip(places) {
-                *id = spare.get(place as usize).copied().unwrap_or_default();
+            for (id, &position) in ids.iter_mut().zip(positions) {
+                *id = spare.get(position as usize).copied().unwrap_or_default();
             }
         });
     }
@@ -174,7 +170,6 @@ struct Priorities {
 
 impl Priorities {
     /// The lower key comes first, and of equal keys the lower id.
-    #[inline]
     fn key(self, receiver: u32, proposer: u32) -> u32 {
         let pair = u64::from(receiver) << 32 | u64::from(proposer);
         let merit = mix(self.merit.wrapping_add(proposer.into()));

@@ -1,20 +1,20 @@
 //! Sorting random keys in linear time.
 
-use crate::market::layout::Stage;
-use crate::market::order::{number, sort_by_key};
+use crate::market::lists::Stage;
+use crate::market::order::{count_up, sort_by_key};
 
-/// The places of `keys`, by key and then by place, in the stage. Keys that are spread
+/// The positions of `keys`, by key and then by position, in the stage. Keys that are spread
 /// evenly take linear time: a counting sort leaves each near its end, and insertion
 /// finishes. Crowded keys go to heapsort.
-pub(super) fn order_places<'a>(keys: &[u32], stage: &'a mut Stage<'_>) -> &'a [u32] {
+pub(super) fn order_positions<'a>(keys: &[u32], stage: &'a mut Stage<'_>) -> &'a [u32] {
     const CROWD: u32 = 32;
-    let (Some(places), Some(ends)) = (
+    let (Some(positions), Some(ends)) = (
         stage.list.get_mut(..keys.len()),
         stage.keys.get_mut(..keys.len()),
     ) else {
         return &[];
     };
-    let key = |place: u32| keys.get(place as usize).copied().unwrap_or_default();
+    let key = |position: u32| keys.get(position as usize).copied().unwrap_or_default();
     let (least, most) = (keys.iter()).fold((u32::MAX, 0), |(least, most), &key| {
         (key.min(least), key.max(most))
     });
@@ -33,20 +33,20 @@ pub(super) fn order_places<'a>(keys: &[u32], stage: &'a mut Stage<'_>) -> &'a [u
         total += core::mem::replace(end, total);
     }
     if largest > CROWD {
-        number(places);
-        sort_by_key(places, |place| (key(place), place));
-        return places;
+        count_up(positions);
+        sort_by_key(positions, |position| (key(position), position));
+        return positions;
     }
-    for (&key, place) in keys.iter().zip(0..) {
+    for (&key, position) in keys.iter().zip(0..) {
         if let Some(end) = ends.get_mut(bucket(key))
-            && let Some(slot) = places.get_mut(*end as usize)
+            && let Some(slot) = positions.get_mut(*end as usize)
         {
-            *slot = place;
+            *slot = position;
             *end += 1;
         }
     }
-    for len in 2..=places.len() {
-        let mut sorted = places.get_mut(..len).unwrap_or_default();
+    for len in 2..=positions.len() {
+        let mut sorted = positions.get_mut(..len).unwrap_or_default();
         while let [.., before, last] = sorted
             && key(*before) > key(*last)
         {
@@ -57,5 +57,5 @@ pub(super) fn order_places<'a>(keys: &[u32], stage: &'a mut Stage<'_>) -> &'a [u
                 .unwrap_or_default();
         }
     }
-    places
+    positions
 }

@@ -1,56 +1,22 @@
 //! Writing one side's rows. A new row goes after the last; one that grows moves there.
 
-use core::mem::{self, MaybeUninit};
+use core::mem;
 
 use super::directory::Directory;
-use super::rows::{LinkedRows, Span};
+use super::rows::LinkedRows;
+use super::shape::{Span, Usage, directory_cells, larger_side, room};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Side};
-use crate::base::memory::{self, Plain, fill, take_mut};
-use crate::market::layout::Stage;
-use crate::market::lists::{Rows, admit, rank_whole_list, until_none};
-
-/// How full an arena is.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub(super) struct Ledger {
-    /// The entries that the caller declared.
-    room: u32,
-    entries: u32,
-    /// The cells up to the last row's end, gaps included. All are written.
-    used: u32,
-    /// Kept by the [`Directory`] in this arena.
-    filled: u32,
-}
-
-// SAFETY: `repr(C)`, and every field is a 32-bit integer.
-unsafe impl Plain for Ledger {}
-
-impl Ledger {
-    pub fn new(room: u32) -> Self {
-        Ledger {
-            room,
-            ..Ledger::default()
-        }
-    }
-
-    #[inline]
-    pub fn room(self) -> u32 {
-        self.room
-    }
-
-    #[inline]
-    pub fn used(self) -> usize {
-        self.used as usize
-    }
-}
+use crate::base::lazy::LazyWords;
+use crate::base::memory::{take_mut, take_records};
+use crate::market::lists::{Rows, Stage, admit, rank_whole_list, until_none};
 
 /// One side's memory, for writing.
 pub(in crate::market) struct Arena<'a> {
     side: Side,
-    ledger: &'a mut Ledger,
+    usage: &'a mut Usage,
     spans: &'a mut [Span],
-    cells: &'a mut [MaybeUninit<u32>],
+    cells: LazyWords<'a>,
     /// The cells from here on hold no row, but the other side's [`Directory`].
     rows_end: usize,
 }
@@ -62,18 +28,16 @@ pub(super) struct OpenRows<'a> {
 }
 
 /// The ids and the links of the row at `span`.
-#[inline]
 pub(super) fn row_mut(cells: &mut [u32], span: Span) -> (&mut [u32], &mut [u32]) {
     let mut rest = cells.get_mut(span.start as usize..).unwrap_or_default();
     let ids = take_mut(&mut rest, span.len as usize);
     (ids, take_mut(&mut rest, span.len as usize))
 }
 
-/// Sets the link at `place` in the row at `span`, unless `place` is `NONE`.
-#[inline]
-pub(super) fn set_link(cells: &mut [u32], span: Span, place: u32, rank: u32) {
-    if place < span.len
-        && let Some(link) = cells.get_mut((span.start + span.len + place) as usize)
+/// Sets the link at `position` in the row at `span`, unless `position` is `NONE`.
+pub(super) fn set_link(cells: &mut [u32], span: Span, position: u32, rank: u32) {
+    if position < span.len
+        && let Some(link) = cells.get_mut((span.start + span.len + position) as usize)
     {
         *link = rank;
     }
@@ -86,45 +50,59 @@ impl<'a> Arena<'a> {
         len: 0,
     };
 
-    /// # Safety
-    /// The cells that the ledger counts as used have been written, and those of the
-    /// directory if it counts any as filled.
-    pub(super) unsafe fn new(
+    /// The side's arena, and the other side's.
+    pub fn both(
         side: Side,
-        ledger: &'a mut Ledger,
-        spans: &'a mut [Span],
-        cells: &'a mut [MaybeUninit<u32>],
-        directory_cells: usize,
-    ) -> Self {
-        Arena {
-            rows_end: cells.len().saturating_sub(directory_cells),
-            side,
-            ledger,
-            spans,
-            cells,
-        }
+        counts: [u32; 2],
+        mut index: &'a mut [u32],
+        [cells, other_cells]: [LazyWords<'a>; 2],
+    ) -> Option<[Self; 2]> {
+        let room = room(index);
+        let [his_usage, her_usage] = take_records(&mut index, 2).first_chunk_mut()?;
+        let his_spans = take_records(&mut index, Side::Proposers.pick(counts) as usize);
+        let her_spans = take_records(&mut index, Side::Receivers.pick(counts) as usize);
+        let (his, hers) = ((his_usage, his_spans), (her_usage, her_spans));
+        let (own, other) = match side {
+            Side::Proposers => (his, hers),
+            Side::Receivers => (hers, his),
+        };
+        let arena = |side: Side, (usage, spans), cells: LazyWords<'a>| {
+            let directory = match side == larger_side(counts) {
+                true => directory_cells(side.other().pick(room)) as usize,
+                false => 0,
+            };
+            Arena {
+                side,
+                usage,
+                spans,
+                rows_end: cells.capacity::<u32>().saturating_sub(directory),
+                cells,
+            }
+        };
+        Some([
+            arena(side, own, cells),
+            arena(side.other(), other, other_cells),
+        ])
     }
 
     /// The spans, and the cells in use.
-    #[inline]
     pub(super) fn open(&mut self) -> (&mut [Span], &mut [u32]) {
-        let used = self.cells.get_mut(..self.ledger.used()).unwrap_or_default();
-        // SAFETY: the ledger counts only written cells.
-        (self.spans, unsafe { memory::assume_written(used) })
+        (self.spans, self.cells.first(self.usage.used as usize))
     }
 
-    /// As [`Arena::open`], and scratch memory: a cell for each entry if the slack has
-    /// that many, and at least enough for the longest row.
-    pub(super) fn open_with_slack(&mut self) -> (OpenRows<'_>, &mut [MaybeUninit<u32>]) {
-        let wanted = self.ledger.entries as usize;
-        if self.ledger.used() > 2 * wanted {
+    /// As [`Arena::open`], and the spare cells as scratch: one for each entry if there are
+    /// that many, and at least enough for the longest row. The directory may lie there, so it
+    /// is dropped.
+    pub(super) fn open_with_spare(&mut self) -> (OpenRows<'_>, &mut [u32]) {
+        let entries = self.usage.entries as usize;
+        if self.usage.used as usize > 2 * entries {
             self.close_gaps();
         }
-        self.ledger.filled = 0;
-        let (spans, mut slack) = (&*self.spans, &mut *self.cells);
-        // SAFETY: the ledger counts only written cells.
-        let cells = unsafe { memory::assume_written(take_mut(&mut slack, self.ledger.used())) };
-        (OpenRows { spans, cells }, take_mut(&mut slack, wanted))
+        self.usage.directory_filled = 0;
+        let (spans, used) = (&*self.spans, self.usage.used as usize);
+        let mut spare = self.cells.first(used + entries);
+        let cells = take_mut(&mut spare, used);
+        (OpenRows { spans, cells }, spare)
     }
 
     /// Makes every link `NONE`.
@@ -135,17 +113,19 @@ impl<'a> Arena<'a> {
         }
     }
 
-    /// Of the other side's rows. Only the senders' arena has cells for it.
+    /// The directory of the other side's rows. Only the larger side's arena has cells for one.
     pub(super) fn directory(&mut self) -> Directory<'_> {
-        let cells = self.cells.get_mut(self.rows_end..).unwrap_or_default();
-        // SAFETY: by the contract of `new`.
-        unsafe { Directory::new(&mut self.ledger.filled, cells) }
+        Directory {
+            filled: &mut self.usage.directory_filled,
+            arena: self.cells.reborrow(),
+            first_cell: self.rows_end,
+        }
     }
 
-    /// Does nothing if `place` is `NONE`.
-    pub(super) fn set_link(&mut self, agent: u32, place: u32, rank: u32) {
+    /// Does nothing if `position` is `NONE`.
+    pub(super) fn set_link(&mut self, agent: u32, position: u32, rank: u32) {
         let span = self.span(agent);
-        set_link(self.open().1, span, place, rank);
+        set_link(self.open().1, span, position, rank);
     }
 
     pub(super) fn rows(&mut self) -> LinkedRows<'_> {
@@ -159,7 +139,7 @@ impl<'a> Arena<'a> {
 
     /// Drops every row.
     pub fn clear(&mut self) {
-        *self.ledger = Ledger::new(self.ledger.room);
+        *self.usage = Usage::empty(self.usage.room);
         self.spans.fill(Arena::AWAITED);
     }
 
@@ -169,10 +149,8 @@ impl<'a> Arena<'a> {
         self.span(agent).start == Arena::AWAITED.start
     }
 
-    /// Replaces every row, and leaves it unlinked. The ids are checked only if there is a
+    /// Replaces every row, and makes its links `NONE`. The ids are checked only if there is a
     /// `listed_by`, with a number for everyone on the other side.
-    // Outlined, to keep its loop in registers.
-    #[inline(never)]
     pub fn store_all(
         &mut self,
         rows: &mut dyn Rows,
@@ -204,19 +182,17 @@ impl<'a> Arena<'a> {
 
     /// Refuses a list of `len` entries that would pass the declared number, once
     /// `freed` entries have made way for it.
-    #[inline]
     pub(super) fn check_room(&self, len: usize, freed: u32) -> Result<(), Error> {
-        let left = (self.ledger.room - self.ledger.entries + freed) as usize;
+        let left = (self.usage.room - self.usage.entries + freed) as usize;
         match len <= left {
             true => Ok(()),
             false => Err(Error::new(ErrorKind::TooManyEntries)
                 .at(left)
-                .value(self.ledger.room)),
+                .value(self.usage.room)),
         }
     }
 
     /// Gives a valid list to an agent who has had none since [`Arena::clear`].
-    #[inline]
     pub fn add(&mut self, agent: u32, list: &[u32]) -> Result<(), Error> {
         self.check_room(list.len(), 0)?;
         self.append(agent, list, |_| true);
@@ -224,10 +200,10 @@ impl<'a> Arena<'a> {
     }
 
     /// Writes an unlinked row after the last, and returns true, if each id passes the check.
-    #[inline]
     fn append(&mut self, agent: u32, list: &[u32], mut check: impl FnMut(u32) -> bool) -> bool {
-        let (start, len) = (self.ledger.used, list.len() as u32);
-        let free = self.cells.get_mut(start as usize..).unwrap_or_default();
+        let (start, len) = (self.usage.used, list.len() as u32);
+        let cells = self.cells.first::<u32>(start as usize + 2 * list.len());
+        let free = cells.get_mut(start as usize..).unwrap_or_default();
         let (Some(mut links), Some(span)) = (
             free.get_mut(..2 * list.len()),
             self.spans.get_mut(agent as usize),
@@ -240,12 +216,11 @@ impl<'a> Arena<'a> {
             if !check(id) {
                 return false;
             }
-            cell.write(id);
-            link.write(NONE);
+            (*cell, *link) = (id, NONE);
         }
         *span = Span { start, len };
-        self.ledger.used += 2 * len;
-        self.ledger.entries += len;
+        self.usage.used += 2 * len;
+        self.usage.entries += len;
         true
     }
 
@@ -255,25 +230,26 @@ impl<'a> Arena<'a> {
             return;
         };
         let (old, len) = (mem::take(span), list.len() as u32);
-        self.ledger.entries -= old.len;
+        self.usage.entries -= old.len;
         if len <= old.len {
             *span = Span { len, ..old };
-            self.ledger.entries += len;
+            self.usage.entries += len;
             let (ids, links) = row_mut(self.open().1, Span { len, ..old });
             ids.iter_mut().zip(list).for_each(|(cell, &id)| *cell = id);
             links.fill(NONE);
             return;
         }
-        if self.ledger.used() + 2 * list.len() > self.rows_end {
+        if self.usage.used as usize + 2 * list.len() > self.rows_end {
             self.close_gaps();
         }
         self.append(agent, list, |_| true);
     }
 
-    /// Moves the rows together, in the order in which they lie. To find that order,
-    /// each row's first id trades places with a tag that names its agent.
+    /// Moves the rows together, in the order in which they lie. To find that order without
+    /// sorting, each row's first id is kept in its span for a while, and a tag that names the
+    /// row's agent stands in its cell.
     fn close_gaps(&mut self) {
-        /// No id or link has these two high bits.
+        /// No id or link has 01 as its two highest bits.
         const TAG: u32 = 1 << 30;
         let (spans, cells) = self.open();
         for (span, agent) in spans.iter_mut().zip(0..) {
@@ -297,7 +273,7 @@ impl<'a> Arena<'a> {
             }
             (from, to) = (from + len, to + len);
         }
-        self.ledger.used = to as u32;
+        self.usage.used = to as u32;
     }
 
     /// Gives every agent a row of the agents who list it in `others`, by id, and then
@@ -308,7 +284,7 @@ impl<'a> Arena<'a> {
         others: &mut Arena<'_>,
         mut arrange: impl FnMut(u32, &mut [u32], &mut [u32]),
     ) {
-        let (entries, others) = (others.ledger.entries, others.rows());
+        let (entries, others) = (others.usage.entries, others.rows());
         let applications =
             || (0..others.spans.len() as u32).map(|other| (other, others.row(other).ids));
         self.spans.fill(Span::default());
@@ -322,9 +298,8 @@ impl<'a> Arena<'a> {
             span.start = used;
             used += 2 * mem::take(&mut span.len);
         }
-        let cells = self.cells.get_mut(..used as usize).unwrap_or_default();
-        let cells = fill(cells, NONE);
-        (self.ledger.entries, self.ledger.used) = (entries, cells.len() as u32);
+        let cells = self.cells.first(used as usize);
+        (self.usage.entries, self.usage.used) = (entries, cells.len() as u32);
         for (other, ids) in applications() {
             for &agent in ids {
                 if let Some(span) = self.spans.get_mut(agent as usize)

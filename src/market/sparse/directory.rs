@@ -1,17 +1,17 @@
 //! Finding an id in a long row without reading all of it.
 //!
-//! A list that newly names someone must find its agent in her row, and whole markets are
-//! loaded that way. So the first such search of a long row builds a hash table for all
-//! the long rows of that side: a byte for each entry tells which 255th of the row to read.
-//! Only the side with fewer agents has one, since the other's rows are at most that long.
-
-use core::mem::MaybeUninit;
-use core::slice;
+//! When a new list names someone, its link is the position of the list's owner in that
+//! agent's row. Whole markets are loaded one list at a time, so reading long rows to find it
+//! would take quadratic time. The first such search therefore builds a hash table, the
+//! *directory*, for all the long rows of that side: a byte for each entry tells which 255th of
+//! the row to read. Only the smaller side has one, since the larger side's rows are no longer
+//! than the smaller side has agents.
 
 use super::rows::LinkedRows;
 use crate::arch;
 use crate::base::ids::NONE;
-use crate::base::memory::{assume_written, fill, take};
+use crate::base::lazy::LazyWords;
+use crate::base::memory::take;
 use crate::market::order::mix;
 
 /// Shorter rows are quicker to read whole.
@@ -21,28 +21,20 @@ const EMPTY: u8 = 0;
 /// Entries of replaced rows stay until the table is built again; they only cost a look.
 pub(super) struct Directory<'a> {
     /// The slots in use, or 0 if the table is not built.
-    filled: &'a mut u32,
-    slots: &'a mut [MaybeUninit<u8>],
+    pub filled: &'a mut u32,
+    /// The slots are the bytes of this arena from `first_cell` on.
+    pub arena: LazyWords<'a>,
+    pub first_cell: usize,
 }
 
-impl<'a> Directory<'a> {
-    /// The cells of a table for this many entries, which fill four sevenths of it.
-    pub const fn cells_for(entries: u64) -> u64 {
-        entries * 7 / 16
+impl Directory<'_> {
+    fn slot_count(&self) -> usize {
+        self.arena.capacity::<u8>() - 4 * self.first_cell
     }
 
-    /// # Safety
-    /// Unless `filled` is 0, every cell has been written.
-    pub unsafe fn new(filled: &'a mut u32, cells: &'a mut [MaybeUninit<u32>]) -> Self {
-        // SAFETY: the same bytes under the same borrow, and `MaybeUninit` asks nothing of them.
-        let slots =
-            unsafe { slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), size_of_val(cells)) };
-        Directory { filled, slots }
-    }
-
-    fn built(&mut self) -> Option<&mut [u8]> {
-        // SAFETY: by the contract of `new`, which `place` keeps.
-        (*self.filled > 0).then(|| unsafe { assume_written(self.slots) })
+    fn slots(&mut self) -> &mut [u8] {
+        let bytes = self.arena.first(usize::MAX);
+        bytes.get_mut(4 * self.first_cell..).unwrap_or_default()
     }
 
     /// Takes note of an agent's new list.
@@ -50,33 +42,34 @@ impl<'a> Directory<'a> {
         if list.len() < LONG {
             return;
         }
-        if *self.filled as usize + list.len() > self.slots.len() / 4 * 3 {
+        if *self.filled as usize + list.len() > self.slot_count() / 4 * 3 {
             *self.filled = 0;
         }
-        if let Some(slots) = self.built() {
-            *self.filled += insert(slots, agent, list);
+        if *self.filled > 0 {
+            *self.filled += insert(self.slots(), agent, list);
         }
     }
 
-    /// The place of `id` in the agent's row, or `NONE`.
-    pub fn place(&mut self, rows: LinkedRows<'_>, agent: u32, id: u32) -> u32 {
+    /// The position of `id` in the agent's row, or `NONE`.
+    pub fn position(&mut self, rows: LinkedRows<'_>, agent: u32, id: u32) -> u32 {
         let ids = rows.row(agent).ids;
-        if ids.len() < LONG || self.slots.is_empty() {
-            return arch::find(ids, id).map_or(NONE, |place| place as u32);
+        if ids.len() < LONG || self.slot_count() == 0 {
+            return arch::find(ids, id).map_or(NONE, |position| position as u32);
         }
         if *self.filled == 0 {
-            let slots = fill(self.slots, EMPTY);
+            let slots = self.slots();
+            slots.fill(EMPTY);
             let lists = (0..rows.spans.len() as u32).map(|agent| (agent, rows.row(agent).ids));
             let long = lists.filter(|(_, list)| list.len() >= LONG);
             *self.filled = long.map(|(agent, list)| insert(slots, agent, list)).sum();
         }
-        let slots = self.built().unwrap_or_default();
+        let slots = self.slots();
         let parts = probes(slots.len(), agent, id).filter_map(|slot| slots.get(slot));
         for &part in parts.take_while(|&&part| part != EMPTY) {
             let first = usize::from(part - 1) * part_len(ids);
             let mut rest = ids.get(first..).unwrap_or_default();
-            if let Some(place) = arch::find(take(&mut rest, part_len(ids)), id) {
-                return (first + place) as u32;
+            if let Some(position) = arch::find(take(&mut rest, part_len(ids)), id) {
+                return (first + position) as u32;
             }
         }
         NONE
@@ -87,7 +80,7 @@ fn part_len(list: &[u32]) -> usize {
     list.len().div_ceil(255).next_multiple_of(16).max(16)
 }
 
-/// Every slot, from the pair's own on.
+/// Every slot, starting from the one that this entry hashes to.
 fn probes(slots: usize, agent: u32, id: u32) -> impl Iterator<Item = usize> {
     let hash = mix(u64::from(agent) << 32 | u64::from(id)) >> 32;
     let first = ((hash * slots as u64) >> 32) as usize;

@@ -35,7 +35,7 @@ pub(in crate::market) fn replace_linked(
     let (mut directory, rows) = (own.directory(), others.rows());
     for &other in list {
         if let Some(link @ &mut UNKNOWN) = found.get_mut(other as usize) {
-            *link = directory.place(rows, other, agent);
+            *link = directory.position(rows, other, agent);
         }
     }
 

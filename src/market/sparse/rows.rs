@@ -1,18 +1,8 @@
 //! Reading one side of a sparse market.
 
-use crate::base::ids::Rank;
-use crate::base::memory::Plain;
-
-/// Where an agent's row lies: `len` ids from cell `start` on, then their `len` links.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub len: u32,
-}
-
-// SAFETY: `repr(C)`, and every field is a 32-bit integer.
-unsafe impl Plain for Span {}
+use super::shape::{Span, USAGES_LEN, Usage};
+use crate::base::ids::{Rank, Side};
+use crate::base::memory::{take, view};
 
 /// A row for each agent, as long as the list.
 #[derive(Clone, Copy)]
@@ -30,7 +20,27 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> LinkedRows<'a> {
-    #[inline]
+    pub(in crate::market) fn new(
+        side: Side,
+        counts: [u32; 2],
+        mut index: &'a [u32],
+        cells: &'a [u64],
+    ) -> Self {
+        let usage = view::<Usage, _>(take(&mut index, USAGES_LEN)).get(side as usize);
+        let mut spans = view(index);
+        take(
+            &mut spans,
+            side.pick([0, Side::Proposers.pick(counts)]) as usize,
+        );
+        LinkedRows {
+            spans: take(&mut spans, side.pick(counts) as usize),
+            cells: take(
+                &mut view(cells),
+                usage.map_or(0, |usage| usage.used as usize),
+            ),
+        }
+    }
+
     pub fn row(&self, agent: u32) -> Row<'a> {
         let row = || {
             let &Span { start, len } = self.spans.get(agent as usize)?;
@@ -45,7 +55,7 @@ impl<'a> LinkedRows<'a> {
 
 impl Row<'_> {
     pub fn rank(&self, other: u32) -> Rank {
-        let place = self.ids.iter().position(|&id| id == other);
-        place.map_or(Rank::UNLISTED, |place| Rank(place as u32))
+        let position = self.ids.iter().position(|&id| id == other);
+        position.map_or(Rank::UNLISTED, |position| Rank(position as u32))
     }
 }

@@ -1,6 +1,6 @@
 //! A first pass over a file, which needs no memory: its counts, and whether its rows fit them.
 
-use super::decode::Place;
+use super::decode::Location;
 use super::foreign;
 use super::lexer::{Lexer, Line, Token};
 use super::{Columns, TextError, TextShape};
@@ -16,30 +16,30 @@ pub(super) fn fits_agents(proposers: u32, receivers: u32) -> bool {
     proposers.max(receivers) <= MAX_AGENTS
 }
 
-pub(super) struct Survey {
+pub(super) struct Outline {
     pub shape: TextShape,
     /// Where the counts stand.
-    pub place: Place,
+    pub location: Location,
     /// The first row whose colons mark other columns than the caller announced.
     other_columns: Option<TextError>,
 }
 
-impl Survey {
+impl Outline {
     /// Leaves `lexer`, which stands at the file's start, before the first row.
     pub fn new(
         lexer: &mut Lexer<'_>,
         columns: Columns,
         limit: Limit<'_>,
     ) -> Result<Self, TextError> {
-        let (first, place) = read_count(lexer, ErrorKind::TextCounts)?;
-        let (second, second_place) = read_count(lexer, ErrorKind::TextCutOff)?;
-        let fault = match Survey::after(lexer, [first, second], place, columns, limit) {
-            Ok(survey) => return Ok(survey),
+        let (first, location) = read_count(lexer, ErrorKind::TextCounts)?;
+        let (second, second_location) = read_count(lexer, ErrorKind::TextCutOff)?;
+        let fault = match Outline::after(lexer, [first, second], location, columns, limit) {
+            Ok(outline) => return Ok(outline),
             Err(fault) => fault,
         };
-        let stacked = second_place.line > place.line;
+        let stacked = second_location.line > location.line;
         let counts = three_counts(lexer, [first, second], stacked, fault)?;
-        Survey::after(lexer, counts, place, columns, limit)
+        Outline::after(lexer, counts, location, columns, limit)
     }
 
     /// The shape, unless the rows have other columns than the caller announced.
@@ -47,11 +47,11 @@ impl Survey {
         self.other_columns.map_or(Ok(self.shape), Err)
     }
 
-    /// Surveys what follows the last count.
+    /// Outlines what follows the last count.
     fn after(
         lexer: &Lexer<'_>,
         [proposers, receivers]: [u32; 2],
-        place: Place,
+        location: Location,
         columns: Columns,
         limit: Limit<'_>,
     ) -> Result<Self, TextError> {
@@ -60,7 +60,7 @@ impl Survey {
             return Err(lexer.error(ErrorKind::TextCounts));
         }
         if !limit(proposers, receivers) {
-            return Err(TextError::new(ErrorKind::TooLarge, place));
+            return Err(TextError::new(ErrorKind::TooLarge, location));
         }
         // Colons mark columns only in a file that does not use them for any separator.
         let mut colons_separate = lexer.colons > 0;
@@ -81,14 +81,14 @@ impl Survey {
         }
         check_end(&mut lexer)?;
         let [proposer_entries, receiver_entries] = entries;
-        Ok(Survey {
+        Ok(Outline {
             shape: TextShape {
                 proposers,
                 receivers,
                 proposer_entries,
                 receiver_entries,
             },
-            place,
+            location,
             other_columns: other_columns.filter(|_| !colons_separate),
         })
     }
@@ -96,7 +96,7 @@ impl Survey {
 
 /// The sides' counts if `fault` came from a third, the couples', which is 0. Moves `lexer`,
 /// which stands after the first two, past it. Otherwise returns the best account of the fault.
-// Outlined, so that it shares stack with the pass over the rows.
+// Outlined for the stack budget: it shares stack with the pass over the rows.
 #[inline(never)]
 fn three_counts(
     lexer: &mut Lexer<'_>,
@@ -126,9 +126,9 @@ fn three_counts(
     Err(foreign::recognise(lexer, [first, second], fault))
 }
 
-fn read_count(lexer: &mut Lexer<'_>, if_absent: ErrorKind) -> Result<(u32, Place), TextError> {
+fn read_count(lexer: &mut Lexer<'_>, if_absent: ErrorKind) -> Result<(u32, Location), TextError> {
     match lexer.next_skipping_lines()? {
-        Token::Number(count) => Ok((count, lexer.place)),
+        Token::Number(count) => Ok((count, lexer.location)),
         Token::End => Err(lexer.error(if_absent)),
         _ => Err(lexer.error(ErrorKind::TextCounts)),
     }
@@ -144,7 +144,7 @@ fn check_columns(row: Line, announced: Columns) -> Option<TextError> {
         _ => return None,
     };
     let line = row.line;
-    Some(TextError::new(kind, Place { line, column: 1 }))
+    Some(TextError::new(kind, Location { line, column: 1 }))
 }
 
 /// After the last row come only blank lines, and then perhaps notes.
