@@ -1444,6 +1444,34 @@ twosided_status twosided_hold_run(struct twosided_market *market,
                                   struct twosided_workspace **workspace);
 
 /**
+ * The capacities to give the two arrays of a `twosided_findings`. They hold the findings of any
+ * one agent, so each call of an audit gets further: call it until no agents remain, and read the
+ * findings after each call. Unless the market is large, one call is enough.
+ */
+twosided_status twosided_audit_room(const struct twosided_market *market,
+                                    size_t *capacity,
+                                    size_t *id_capacity);
+
+/**
+ * Sets `answer` to 1 if a program that has asked so many `questions` since the market last
+ * changed should now call `twosided_hold_run`, otherwise to 0. It says so once their runs have
+ * cost about as much as holding does.
+ */
+twosided_status twosided_prefers_holding(const struct twosided_market *market,
+                                         uint64_t questions,
+                                         uint32_t *answer);
+
+/**
+ * Turns the lower quota of each of the `receivers` into its shortfall: how many more partners
+ * than `matching` gives it the receiver needs, or 0. An entry of `matching` that names no
+ * receiver, such as `TWOSIDED_NONE`, counts for nobody. The two arrays must not overlap.
+ */
+twosided_status twosided_quota_shortfalls(uint32_t *quotas,
+                                          size_t receivers,
+                                          const uint32_t *matching,
+                                          size_t len);
+
+/**
  * Runs deferred acceptance and shows each proposal to `observer`. Agents of the
  * proposing side enter in order of id, and whoever is turned away proposes next.
  */

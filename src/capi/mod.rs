@@ -42,6 +42,8 @@ mod audit;
 #[cfg(feature = "held")]
 mod held;
 
+mod hosts;
+
 mod tracking;
 
 mod lattice;
@@ -66,6 +68,7 @@ pub use groups::*;
 pub use growth::*;
 #[cfg(feature = "held")]
 pub use held::*;
+pub use hosts::*;
 pub use lattice::*;
 pub use library::*;
 pub use loading::*;
