@@ -173,6 +173,33 @@
 #define TWOSIDED_TRUNCATION 5
 
 /**
+ * Flag of `twosided_efficient_matching`: every proposer consents.
+ */
+#define TWOSIDED_ALL_CONSENT 1024
+
+/**
+ * A good budget for `twosided_best_for_group`.
+ */
+#define TWOSIDED_GROUP_BUDGET 4096
+
+/**
+ * Obstacle: there is none, and the group can bring the matching about.
+ */
+#define TWOSIDED_NO_OBSTACLE 0
+
+/**
+ * Obstacle: two would rather be together, under any reports that the group may make.
+ */
+#define TWOSIDED_BLOCKING_PAIR 1
+
+/**
+ * Obstacle: some receivers are caught in a cycle. Under any reports that make the matching
+ * stable, the best proposer whom each of them turns away is held by another of them.
+ * Deferred acceptance would let those proposers move up.
+ */
+#define TWOSIDED_CYCLE 2
+
+/**
  * Reason: the two are assigned to each other, and list each other.
  */
 #define TWOSIDED_REASON_ASSIGNED 0
@@ -817,6 +844,75 @@ typedef struct twosided_proposal_log {
      */
     uint64_t dropped;
 } twosided_proposal_log;
+
+/**
+ * Proposers and receivers who choose their reports together. Each member reorders the
+ * true list and, with `TWOSIDED_SHORTEN`, may also leave names out. A NULL group is nobody.
+ */
+typedef struct twosided_group {
+    /**
+     * The proposers' ids, in any order.
+     */
+    const uint32_t *proposers;
+    /**
+     * How many they are.
+     */
+    size_t proposers_len;
+    /**
+     * The receivers' ids, in any order.
+     */
+    const uint32_t *receivers;
+    /**
+     * How many they are.
+     */
+    size_t receivers_len;
+} twosided_group;
+
+/**
+ * What a group reports, and the outcome. Zero it, then point the buffers that you want at
+ * your arrays.
+ *
+ * The lists of a side are packed. For each member who misreports, by id, come the member's
+ * id, the length of the list, and its entries. Anyone who is left out is truthful. So room
+ * for each member's true list and two more ids always suffices.
+ */
+typedef struct twosided_group_strategy {
+    /**
+     * Each proposer's partner under the reports.
+     */
+    struct twosided_buffer matching;
+    /**
+     * The proposers' packed lists.
+     */
+    struct twosided_buffer proposer_lists;
+    /**
+     * The receivers' packed lists.
+     */
+    struct twosided_buffer receiver_lists;
+    /**
+     * Places won in the true lists, over all seats of the beneficiary or else of all
+     * receivers. It is 0 from `twosided_bring_about`.
+     */
+    uint64_t gain;
+} twosided_group_strategy;
+
+/**
+ * What stands in a group's way. Zero it, then point `receivers` at an array if you want them.
+ */
+typedef struct twosided_obstacle {
+    /**
+     * `TWOSIDED_NO_OBSTACLE`, `TWOSIDED_BLOCKING_PAIR` or `TWOSIDED_CYCLE`.
+     */
+    uint32_t kind;
+    /**
+     * The blocking pair; otherwise both ids are `TWOSIDED_NONE`.
+     */
+    struct twosided_pair pair;
+    /**
+     * The receivers caught in the cycle, by id; otherwise empty.
+     */
+    struct twosided_buffer receivers;
+} twosided_obstacle;
 
 /**
  * Which entries of a market's lists were tied before the ties were broken. A side has a
@@ -1621,6 +1717,103 @@ twosided_status twosided_lattice_egalitarian(struct twosided_lattice *lattice,
 twosided_status twosided_lattice_minimum_regret(struct twosided_lattice *lattice,
                                                 struct twosided_buffer *matching,
                                                 uint32_t *regret);
+
+/**
+ * Lists with which a group makes deferred acceptance give exactly this matching, stable or
+ * not. `obstacle` tells whether there are any; if not, the strategy is empty. The time is
+ * linear in the lists.
+ *
+ * The matching is as for `twosided_blocking_pairs`. With a NULL group, this tells whether it
+ * is the truthful outcome. `flags` is 0 or `TWOSIDED_SHORTEN`.
+ */
+twosided_status twosided_bring_about(const struct twosided_market *market,
+                                     struct twosided_workspace *workspace,
+                                     const uint32_t *matching,
+                                     size_t len,
+                                     const struct twosided_group *group,
+                                     uint32_t flags,
+                                     struct twosided_group_strategy *strategy,
+                                     struct twosided_obstacle *obstacle,
+                                     struct twosided_fault *fault);
+
+/**
+ * The bytes that `twosided_best_for_group` needs for the market's present lists and seats,
+ * whatever the group: a multiple of 8. Finding that out takes one pass through the rotations.
+ */
+twosided_status twosided_best_for_group_size(const struct twosided_market *market,
+                                             struct twosided_workspace *workspace,
+                                             size_t *bytes);
+
+/**
+ * The best stable matching that a group can bring about while its proposers keep their
+ * partners. It is best for the `beneficiary`, who need not be a member; with `TWOSIDED_NONE`,
+ * by the places won over all receivers. Where nothing can be won, everyone is truthful.
+ *
+ * `memory` is 8-aligned scratch for this call. `flags` is 0 or `TWOSIDED_SHORTEN`.
+ *
+ * The problem is NP-complete. The exact search may return to an earlier choice `budget`
+ * times, and past that ends in `TWOSIDED_UNDECIDED`, never in a guess. A single member needs
+ * no budget, and nor do receivers alone who may shorten.
+ */
+twosided_status twosided_best_for_group(const struct twosided_market *market,
+                                        struct twosided_workspace *workspace,
+                                        void *memory,
+                                        size_t bytes,
+                                        const struct twosided_group *group,
+                                        uint32_t beneficiary,
+                                        uint32_t flags,
+                                        uint64_t budget,
+                                        struct twosided_group_strategy *strategy,
+                                        struct twosided_fault *fault);
+
+/**
+ * Each proposer who can gain through some group of proposers in which nobody who misreports
+ * loses, with the best receiver that he can get so, by proposer. The helpers may shorten
+ * their lists. These gains cannot in general all be had at once. The time is linear in the lists.
+ */
+twosided_status twosided_best_with_help(const struct twosided_market *market,
+                                        struct twosided_workspace *workspace,
+                                        struct twosided_pair_buffer *gains);
+
+/**
+ * Kesten's efficiency-adjusted matching, where the `consenting` proposers waive the
+ * priorities that do them no good. No proposer is worse off in it than under deferred
+ * acceptance, but it need not be stable. The time is linear in the lists.
+ *
+ * `moved_up` are the proposers who are better off, and `waived` those in a blocking pair,
+ * both by id. `flags` is 0, or `TWOSIDED_ALL_CONSENT` with a `len` of 0.
+ */
+twosided_status twosided_efficient_matching(const struct twosided_market *market,
+                                            struct twosided_workspace *workspace,
+                                            const uint32_t *consenting,
+                                            size_t len,
+                                            uint32_t flags,
+                                            struct twosided_buffer *matching,
+                                            struct twosided_buffer *moved_up,
+                                            struct twosided_buffer *waived,
+                                            struct twosided_fault *fault);
+
+/**
+ * The bytes that `twosided_group_what_if` needs for a copy of the market, a multiple of 8.
+ */
+twosided_status twosided_group_what_if_size(const struct twosided_market *market, size_t *bytes);
+
+/**
+ * The outcome when any agents report other lists, packed as in `twosided_group_strategy`
+ * but in any order. Each may reorder and shorten its owner's true list. `memory` is 8-aligned
+ * scratch for this call, and the market is unchanged.
+ */
+twosided_status twosided_group_what_if(const struct twosided_market *market,
+                                       struct twosided_workspace *workspace,
+                                       void *memory,
+                                       size_t bytes,
+                                       uint32_t proposing_side,
+                                       const uint32_t *proposer_lists,
+                                       size_t proposer_len,
+                                       const uint32_t *receiver_lists,
+                                       size_t receiver_len,
+                                       struct twosided_buffer *matching,
+                                       struct twosided_fault *fault);
 
 /**
  * Everything that is wrong with an assignment, which is valid and stable if nothing is.

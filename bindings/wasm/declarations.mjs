@@ -71,6 +71,18 @@ export const proposal = { bytes: 12, fields: [["from", 0, 4], ["to", 4, 4], ["re
 /** @type {Layout<ProposalLog>} */
 export const proposalLog = { bytes: 24, fields: [["proposals", 0, 4], ["capacity", 4, 4], ["len", 8, 4], ["dropped", 16, 8]] };
 
+/** @typedef {{ proposers: number, proposersLen: number, receivers: number, receiversLen: number }} Group */
+/** @type {Layout<Group>} */
+export const group = { bytes: 16, fields: [["proposers", 0, 4], ["proposersLen", 4, 4], ["receivers", 8, 4], ["receiversLen", 12, 4]] };
+
+/** @typedef {{ matching: Buffer, proposerLists: Buffer, receiverLists: Buffer, gain: number }} GroupStrategy */
+/** @type {Layout<GroupStrategy>} */
+export const groupStrategy = { bytes: 48, fields: [["matching", 0, buffer], ["proposerLists", 12, buffer], ["receiverLists", 24, buffer], ["gain", 40, 8]] };
+
+/** @typedef {{ kind: number, pair: Pair, receivers: Buffer }} Obstacle */
+/** @type {Layout<Obstacle>} */
+export const obstacle = { bytes: 24, fields: [["kind", 0, 4], ["pair", 4, pair], ["receivers", 12, buffer]] };
+
 /** @typedef {{ proposers: number, proposersLen: number, receivers: number, receiversLen: number }} Ties */
 /** @type {Layout<Ties>} */
 export const ties = { bytes: 16, fields: [["proposers", 0, 4], ["proposersLen", 4, 4], ["receivers", 8, 4], ["receiversLen", 12, 4]] };
@@ -163,6 +175,13 @@ export const PARAMETERS = {
   lattice_count: ["lattice", "limit", "count"],
   lattice_egalitarian: ["lattice", "matching", "sum"],
   lattice_minimum_regret: ["lattice", "matching", "regret"],
+  bring_about: ["market", "workspace", "matching", "len", "group", "flags", "strategy", "obstacle", "fault"],
+  best_for_group_size: ["market", "workspace", "bytes"],
+  best_for_group: ["market", "workspace", "memory", "bytes", "group", "beneficiary", "flags", "budget", "strategy", "fault"],
+  best_with_help: ["market", "workspace", "gains"],
+  efficient_matching: ["market", "workspace", "consenting", "len", "flags", "matching", "moved_up", "waived", "fault"],
+  group_what_if_size: ["market", "bytes"],
+  group_what_if: ["market", "workspace", "memory", "bytes", "proposing_side", "proposer_lists", "proposer_len", "receiver_lists", "receiver_len", "matching", "fault"],
   check: ["market", "workspace", "assignment", "len", "ties", "flaws", "fault"],
   explain: ["market", "workspace", "assignment", "len", "ties", "side", "agent", "story", "fault"],
   cutoffs: ["market", "workspace", "assignment", "len", "ties", "filled", "last_admitted", "lost_tie", "fault"],

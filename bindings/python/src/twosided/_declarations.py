@@ -30,6 +30,11 @@ PAIR = 2
 SHORTENING = 3
 ONE_FOR_ALL = 4
 TRUNCATION = 5
+ALL_CONSENT = 1024
+GROUP_BUDGET = 4096
+NO_OBSTACLE = 0
+BLOCKING_PAIR = 1
+CYCLE = 2
 REASON_ASSIGNED = 0
 REASON_NOT_CHOSEN = 1
 REASON_NOT_ACCEPTABLE = 2
@@ -231,6 +236,32 @@ class ProposalLog(ctypes.Structure):
     )
 
 
+class Group(ctypes.Structure):
+    _fields_ = (
+        ("proposers", POINTER(ctypes.c_uint32)),
+        ("proposers_len", ctypes.c_size_t),
+        ("receivers", POINTER(ctypes.c_uint32)),
+        ("receivers_len", ctypes.c_size_t),
+    )
+
+
+class GroupStrategy(ctypes.Structure):
+    _fields_ = (
+        ("matching", Buffer),
+        ("proposer_lists", Buffer),
+        ("receiver_lists", Buffer),
+        ("gain", ctypes.c_uint64),
+    )
+
+
+class Obstacle(ctypes.Structure):
+    _fields_ = (
+        ("kind", ctypes.c_uint32),
+        ("pair", Pair),
+        ("receivers", Buffer),
+    )
+
+
 class Ties(ctypes.Structure):
     _fields_ = (
         ("proposers", POINTER(ctypes.c_uint8)),
@@ -349,6 +380,13 @@ SIGNATURES: dict[str, list[Any]] = {
     "twosided_lattice_count": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_uint64, POINTER(ctypes.c_uint64)],
     "twosided_lattice_egalitarian": [ctypes.c_int32, ctypes.c_void_p, POINTER(Buffer), POINTER(ctypes.c_uint64)],
     "twosided_lattice_minimum_regret": [ctypes.c_int32, ctypes.c_void_p, POINTER(Buffer), POINTER(ctypes.c_uint32)],
+    "twosided_bring_about": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Group), ctypes.c_uint32, POINTER(GroupStrategy), POINTER(Obstacle), POINTER(Fault)],
+    "twosided_best_for_group_size": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_size_t)],
+    "twosided_best_for_group": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, POINTER(Group), ctypes.c_uint32, ctypes.c_uint32, ctypes.c_uint64, POINTER(GroupStrategy), POINTER(Fault)],
+    "twosided_best_with_help": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(PairBuffer)],
+    "twosided_efficient_matching": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, ctypes.c_uint32, POINTER(Buffer), POINTER(Buffer), POINTER(Buffer), POINTER(Fault)],
+    "twosided_group_what_if_size": [ctypes.c_int32, ctypes.c_void_p, POINTER(ctypes.c_size_t)],
+    "twosided_group_what_if": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Buffer), POINTER(Fault)],
     "twosided_check": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(StandingBuffer), POINTER(Fault)],
     "twosided_explain": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), ctypes.c_uint32, ctypes.c_uint32, POINTER(StandingBuffer), POINTER(Fault)],
     "twosided_cutoffs": [ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, POINTER(ctypes.c_uint32), ctypes.c_size_t, POINTER(Ties), POINTER(Buffer), POINTER(Buffer), POINTER(Buffer), POINTER(Fault)],
