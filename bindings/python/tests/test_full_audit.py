@@ -93,8 +93,8 @@ def test_threads_progress_and_little_room_change_nothing(market, monkeypatch):
     assert market.full_audit(threads=2, progress=lambda *at: seen.append(at)) == whole
     assert seen == sorted(set(seen))
     assert seen[0] < seen[-1] == (34, 34)
-    monkeypatch.setattr(_findings, "_FIRST_FINDINGS", 1)
-    monkeypatch.setattr(_findings, "_FIRST_IDS", 1)
+    # Room for one receiver's findings, each with five lists.
+    monkeypatch.setattr(_findings.Search, "_capacities", (4, 4 * 5 * 34))
     assert market.full_audit() == whole
 
 
@@ -137,3 +137,23 @@ def test_a_large_audit_prints_on_a_screen():
     for result in (audit, audit.findings[0]):
         assert " more" in str(result)
         assert len(str(result)) < 1000
+
+
+def test_when_the_receivers_propose_both_sides_gains_replay():
+    kinds = set()
+    for index in range(30):
+        market = Market.random(6, 4, [2, 2, 1, 1], seed=7, index=index)
+        audit = market.full_audit(proposing="receivers")
+        assert audit == market.full_audit(proposing="receivers", threads=2)
+        start, best = market.match("receivers"), market.match()
+        cut = {found.proposer: found for found in audit.findings if found.beneficiary is None}
+        assert set(cut) == {name for name in start if start[name] != best[name]}
+        for found in audit.findings:
+            kinds.add(found.manipulation)
+            outcome = market.what_if(found, proposing="receivers")
+            if found.manipulation == "truncate":
+                assert [outcome[found.proposer]] == found.new_partners == [best[found.proposer]]
+                assert repr(found).startswith(f"proposer {found.proposer} wins {found.gain} place")
+            else:
+                assert {m for m in outcome if outcome[m] == found.receiver} == {*found.new_partners}
+    assert "truncate" in kinds

@@ -61,3 +61,12 @@ def test_bad_arguments_are_located():
     assert "length" in refusal(market.choice_ids, [0, 1, -1], Ties([False]))
     with pytest.raises(TypeError, match="booleans"):
         market.check_ids([0, 1, -1], Ties([0.5] * 6))
+
+
+def test_a_texts_ties_outlive_its_lottery():
+    text = "2 1\n1 1\n2 1\n1 (1 2)\n"
+    market = Market.from_text(text, lottery=3)
+    ties = market.text_ties(text)
+    assert [side.tolist() for side in ties] == [[False, False], [False, True]]
+    swapped = market.match_ids()[::-1]
+    assert (len(market.check_ids(swapped)), len(market.check_ids(swapped, ties))) == (1, 0)

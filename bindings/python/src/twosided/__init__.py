@@ -4,7 +4,7 @@ After Hosseini, Umar and Vaish, "Two for One & One for All: Two-Sided Manipulati
 Matching Markets". Proposers and receivers are the paper's men and women. Start at `Market`.
 """
 
-from ._errors import Error, QuotaWarning
+from ._errors import Error, QuotaWarning, UndecidedError
 from ._library import lib as _lib
 from ._lottery import lottery_order
 from ._market import Market
@@ -15,9 +15,12 @@ from ._results import (
     Best,
     Finding,
     FullAudit,
+    GroupMisreport,
+    GroupStrategy,
     Manipulation,
     Misreport,
     Move,
+    Obstacle,
     Proposal,
     ProposerReport,
     ReceiverReport,
@@ -37,12 +40,15 @@ __all__ = [
     "Error",
     "Finding",
     "FullAudit",
+    "GroupMisreport",
+    "GroupStrategy",
     "Lists",
     "Manipulation",
     "Market",
     "Misreport",
     "Model",
     "Move",
+    "Obstacle",
     "Proposal",
     "ProposerReport",
     "QuotaWarning",
@@ -58,6 +64,7 @@ __all__ = [
     "Strategy",
     "Ties",
     "Undecided",
+    "UndecidedError",
     "force_portable",
     "lottery_order",
     "uses_vector_instructions",
@@ -87,5 +94,6 @@ for _public in (
     *(Market, Error, Misreport, Strategy, Proposal),
     *(Audit, Best, ProposerReport, ReceiverReport),
     *(FullAudit, Finding, Undecided, Move, Rotation, Shortfall, QuotaWarning),
+    *(GroupMisreport, GroupStrategy, Obstacle, UndecidedError, Cutoffs, Reason, Ties),
 ):
     _public.__module__ = __name__

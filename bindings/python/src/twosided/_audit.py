@@ -12,7 +12,7 @@ from . import _findings
 from . import _library as c
 from ._errors import whole_number
 from ._library import lib
-from ._names import P, R, Roster
+from ._names import P, R, Roster, Side, side_id
 from ._results import Audit, Best, Finding, FullAudit, ProposerReport, ReceiverReport, Undecided
 from ._store import Store
 
@@ -20,9 +20,11 @@ Job = TypeVar("Job")
 Answer = TypeVar("Answer")
 Progress = Callable[[int, int], object] | None
 
-# Each batch begins with a survey of the whole market, and a whole audit costs only a few of those.
-_BATCHES_TO_SHOW_PROGRESS = 4
-_MOST_RUNS_PER_BATCH = 4
+# With the run held, a batch costs only its own agents. Many of them then keep the threads
+# evenly busy, and let progress and Ctrl-C through.
+_FEWEST_BATCHES_A_THREAD, _MOST_BATCHES_A_THREAD = 4, 32
+_AGENTS_WORTH_A_BATCH = 1000
+_MOST_GAPS_IN_A_BATCH = 16
 
 _CALLS = (
     (lib.twosided_audit_proposers, c.ProposerReport),
@@ -30,21 +32,25 @@ _CALLS = (
 )
 
 
-def _batches(
-    roster: Roster[Any], names: Iterable[Any] | None, threads: int, progress: Progress
-) -> list[Sequence[int]]:
+def _batch_count(store: Store[Any, Any], threads: int, progress: Progress) -> int:
+    if threads == 1 and progress is None:
+        return 1
+    worthwhile = sum(map(len, store.rosters)) // (_AGENTS_WORTH_A_BATCH * threads)
+    return threads * min(max(worthwhile, _FEWEST_BATCHES_A_THREAD), _MOST_BATCHES_A_THREAD)
+
+
+def _batches(roster: Roster[Any], names: Iterable[Any] | None, count: int) -> list[Sequence[int]]:
     """The chosen agents in order. The library examines a batch from its first to its last."""
     agents: Sequence[int] = range(len(roster))
     if names is not None:
         agents = sorted(set(roster.ids(names, f"{roster.role}s", ordered=False)))
-    count = threads * (1 if progress is None else _BATCHES_TO_SHOW_PROGRESS)
     longest = max(1, math.ceil(len(agents) / count))
     batches: list[Sequence[int]] = []
     for first in range(0, len(agents), longest):
         batch = agents[first : first + longest]
         gaps = [] if names is None else (np.flatnonzero(np.diff(batch) > 1) + 1).tolist()
         # With many gaps it is cheaper to examine those in between as well.
-        cuts = [0, *(gaps if len(gaps) < _MOST_RUNS_PER_BATCH else []), len(batch)]
+        cuts = [0, *(gaps if len(gaps) < _MOST_GAPS_IN_A_BATCH else []), len(batch)]
         batches += (batch[start:end] for start, end in pairwise(cuts))
     return batches
 
@@ -69,6 +75,10 @@ def _spread(
 
     answers: list[Answer] = []
     done, total = 0, sum(agents for _, agents in jobs)
+    if len(jobs) > 1:
+        store.hold_run()
+    else:
+        store.expect_question()
     with store.lock.reading():
         pool = ThreadPoolExecutor(threads)
         try:
@@ -109,10 +119,11 @@ def audit(
     progress: Progress,
 ) -> Audit[P, R]:
     threads = whole_number(threads, "threads", least=1)
+    count = _batch_count(store, threads, progress)
     jobs = [
         ((side, batch), len(batch))
         for side in (c.RECEIVERS, c.PROPOSERS)
-        for batch in _batches(store.rosters[side], chosen[side], threads, progress)
+        for batch in _batches(store.rosters[side], chosen[side], count)
     ]
 
     def examine(job: tuple[int, Sequence[int]]) -> Iterable[tuple[int, Any]]:
@@ -135,14 +146,17 @@ def full_audit(
     chosen: tuple[Iterable[P] | None, Iterable[R] | None],
     threads: int,
     progress: Progress,
+    proposing: Side,
 ) -> FullAudit[P, R]:
     threads = whole_number(threads, "threads", least=1)
-    his, hers = (_batches(side, chosen[side.side], threads, progress) for side in store.rosters)
+    search = _findings.Search(store, side_id(proposing))
+    count = _batch_count(store, threads, progress)
+    his, hers = (_batches(side, chosen[side.side], count) for side in store.rosters)
     jobs = [(both, sum(map(len, both))) for both in zip_longest(his, hers, fillvalue=range(0))]
 
     def examine(both: tuple[Sequence[int], ...]) -> list[Finding[P, R] | Undecided]:
         wanted = [batch if isinstance(batch, range) else set(batch) for batch in both]
-        results = _findings.search(store, *map(_span, both))
+        results = search.results(*map(_span, both))
         return [result for side, agent, result in results if agent in wanted[side]]
 
     found = list(chain.from_iterable(_spread(store, examine, jobs, threads, progress)))
@@ -150,4 +164,4 @@ def full_audit(
     # Each side's batches are in order already, and the sort keeps that.
     findings.sort(key=lambda finding: (-finding.gain, finding.beneficiary is None))
     undecided = [result for result in found if isinstance(result, Undecided)]
-    return FullAudit(findings, undecided, sum(map(len, his)), sum(map(len, hers)))
+    return FullAudit(findings, undecided, sum(map(len, his)), sum(map(len, hers)), proposing)

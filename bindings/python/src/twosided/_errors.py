@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ._library import lib
+from ._library import UNDECIDED, lib
 
 T = TypeVar("T")
 
@@ -19,12 +19,20 @@ class Error(ValueError):
         self.status = status
 
 
+class UndecidedError(Error):
+    """An exact search passed its budget, so nothing is known of the answer."""
+
+
 class QuotaWarning(UserWarning):
-    """A matching leaves a receiver below her lower quota."""
+    """A matching leaves a receiver below its lower quota."""
+
+
+def error_of(message: str, status: int) -> Error:
+    return (UndecidedError if status == UNDECIDED else Error)(message, status)
 
 
 def status_error(place: str, status: int) -> Error:
-    return Error(f"{place}: {lib.twosided_status_message(status).decode()}", status)
+    return error_of(f"{place}: {lib.twosided_status_message(status).decode()}", status)
 
 
 def is_integer_type(kind: type) -> bool:

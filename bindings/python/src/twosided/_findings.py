@@ -1,7 +1,9 @@
 """The findings of the full audit, for one thread's share of the agents."""
 
 from collections.abc import Iterator
-from ctypes import POINTER, sizeof
+from ctypes import POINTER, c_size_t, sizeof
+from functools import cached_property
+from typing import Generic
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,16 +14,16 @@ from ._names import P, R
 from ._results import Finding, Manipulation, Undecided
 from ._store import Store
 
-# Running out repeats the first run, while pages that stay untouched cost nothing.
-_FIRST_FINDINGS, _FIRST_IDS = 1 << 12, 1 << 22
-
 _MANIPULATIONS: dict[int, Manipulation] = {
     c.ALONE: "alone",
     c.ACCOMPLICE: "accomplice",
     c.PAIR: "pair",
     c.SHORTENING: "shorten",
     c.ONE_FOR_ALL: "one_for_all",
+    c.TRUNCATION: "truncate",
 }
+# In these the agent who was examined is a proposer.
+_OF_PROPOSERS = c.ONE_FOR_ALL, c.TRUNCATION
 
 
 def _named(
@@ -35,11 +37,11 @@ def _named(
     manipulation = _MANIPULATIONS[found.manipulation]
     if not found.decided:
         return Undecided(manipulation, receivers.names[found.agent])
-    for_all = found.manipulation == c.ONE_FOR_ALL
-    beneficiary = None if for_all else receivers.names[found.agent]
-    partners = store.rosters[c.RECEIVERS if for_all else c.PROPOSERS]
+    of_proposer = found.manipulation in _OF_PROPOSERS
+    beneficiary = None if of_proposer else receivers.names[found.agent]
+    partners = store.rosters[c.RECEIVERS if of_proposer else c.PROPOSERS]
     return Finding(
-        proposer=proposers.name_or_none(found.agent if for_all else found.accomplice),
+        proposer=proposers.name_or_none(found.agent if of_proposer else found.accomplice),
         proposer_list=receivers.named(listed(found.proposer_list)),
         receiver=None if found.manipulation == c.ACCOMPLICE else beneficiary,
         receiver_list=proposers.named(listed(found.receiver_list)),
@@ -52,19 +54,32 @@ def _named(
     )
 
 
-def search(
-    store: Store[P, R], proposers: range, receivers: range
-) -> Iterator[tuple[int, int, Finding[P, R] | Undecided]]:
-    """Each result, after the side and the id of the agent who was examined."""
-    left = c.Agents(receivers.start, len(receivers), proposers.start, len(proposers))
-    capacity, id_capacity = _FIRST_FINDINGS, _FIRST_IDS
-    while left.receivers or left.proposers:
+class Search(Generic[P, R]):
+    """One audit. All its shares run under one hold of the lock, so they see the same market."""
+
+    def __init__(self, store: Store[P, R], proposing: int) -> None:
+        self._store = store
+        usual = proposing == c.PROPOSERS
+        self._audit = lib.twosided_audit if usual else lib.twosided_audit_receivers_proposing
+
+    @cached_property
+    def _capacities(self) -> tuple[int, int]:
+        self._store.call(lib.twosided_audit_room, findings := c_size_t(), ids := c_size_t())
+        return findings.value, ids.value
+
+    def results(
+        self, proposers: range, receivers: range
+    ) -> Iterator[tuple[int, int, Finding[P, R] | Undecided]]:
+        """Each result, after the side and the id of the agent who was examined."""
+        left = c.Agents(receivers.start, len(receivers), proposers.start, len(proposers))
+        capacity, id_capacity = self._capacities
+        # Not ctypes arrays, which would touch every page.
         records = np.empty(capacity * sizeof(c.Finding) // 8, np.uint64)
         ids = np.empty(id_capacity, np.uint32)
         first = records.ctypes.data_as(POINTER(c.Finding))
         room = c.Findings(first, capacity, 0, c.ids_at(ids), id_capacity, 0)
-        store.run(lib.twosided_audit, left, 0, room)
-        for found in room.findings[: room.len]:
-            side = c.PROPOSERS if found.manipulation == c.ONE_FOR_ALL else c.RECEIVERS
-            yield side, found.agent, _named(store, found, ids)
-        capacity, id_capacity = 2 * capacity, 2 * id_capacity
+        while left.receivers or left.proposers:
+            self._store.run(self._audit, left, 0, room)
+            for found in room.findings[: room.len]:
+                side = c.PROPOSERS if found.manipulation in _OF_PROPOSERS else c.RECEIVERS
+                yield side, found.agent, _named(self._store, found, ids)

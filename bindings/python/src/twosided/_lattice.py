@@ -23,11 +23,13 @@ class _Lattice:
 
     def __init__(self, store: Store[Any, Any]) -> None:
         size = c_size_t()
-        with store.lock.reading(), store.workspace() as workspace:
+        with store.lock.reading(), store.workspaces.lend() as workspace:
             store.call(lib.twosided_lattice_size, workspace, size)
             _memory.require(size.value, _WHAT)
             arguments = store.market, workspace
-            self._block = _memory.Block(lib.twosided_lattice_init, size.value, arguments, _WHAT)
+            self._block = _memory.Block.made_by(
+                lib.twosided_lattice_init, size.value, arguments, _WHAT
+            )
         self._proposers = len(store.proposers)
 
     def call(self, function: Any, *arguments: object) -> None:
@@ -48,7 +50,7 @@ class LatticeQueries(Queries[P, R]):
         return roster.named(self._store.query_ids(lib.twosided_varying_agents, roster.side))
 
     def stable_pairs(self) -> list[tuple[P, R]]:
-        """Every pair of some stable matching, by proposer and then in his order."""
+        """Every pair of some stable matching, by proposer and then by choice."""
         lattice = _Lattice(self._store)
         return self._store.pairs(lambda room: lattice.call(lib.twosided_lattice_stable_pairs, room))
 

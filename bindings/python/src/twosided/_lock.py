@@ -59,6 +59,22 @@ class ReadWriteLock:
                 self._writers -= 1
                 self._turn.notify_all()
 
+    @contextmanager
+    def alone(self, patience: float) -> Iterator[bool]:
+        """As `writing`, for work that can be left undone. It tells whether all readers left within
+        `patience` seconds: one of them may be a callback that is waiting for this very thread.
+        """
+        with self._turn:
+            self._writers += 1
+            try:
+                inside_a_query = get_ident() in self._readers
+                yield not inside_a_query and self._turn.wait_for(
+                    lambda: not self._readers, patience
+                )
+            finally:
+                self._writers -= 1
+                self._turn.notify_all()
+
 
 def _begin_child() -> None:
     for lock in _locks:

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _library as c
 from . import _pickling, _seats, _sources, _text
+from ._groups import GroupQueries
 from ._lattice import LatticeQueries
 from ._library import lib
 from ._manipulation import ManipulationQueries
@@ -21,7 +22,7 @@ from ._matching import MatchingQueries
 from ._matrices import Lists, Ranks, Scores
 from ._names import P, R, Side, side_id
 from ._results import counted
-from ._review import ReviewQueries
+from ._review import ReviewQueries, Ties
 from ._seats import Seats
 from ._sources import Model, RandomLists, Rows, Source
 from ._store import Store
@@ -31,6 +32,7 @@ from ._tracking import TrackingQueries
 class Market(
     MatchingQueries[P, R],
     ManipulationQueries[P, R],
+    GroupQueries[P, R],
     LatticeQueries[P, R],
     TrackingQueries[P, R],
     ReviewQueries[P, R],
@@ -42,6 +44,7 @@ class Market(
     and the sides may share names. `seats` is as for `set_seats`; a receiver has 1 unless set.
 
     Any number of threads may query a market at once. A change waits for running queries.
+    After a few questions the market keeps its run, which makes further ones far faster.
     """
 
     def __init__(
@@ -124,7 +127,7 @@ class Market(
         """School market number `index` of a seed, in which the seats add up to the proposers.
 
         Each proposer applies to `list_len` receivers, the popular ones more often. Each receiver
-        ranks her applicants by half merit, half noise.
+        ranks its applicants by half merit, half noise.
         """
         return _around(_sources.schools(proposers, receivers, list_len, seed, index))
 
@@ -137,10 +140,7 @@ class Market(
         `seats` says that it has a seat column; `quotas`, that it has a lower quota and then
         the seats. Ties are refused without a `lottery` seed.
         """
-        if not isinstance(text, str | bytes | bytearray | memoryview):
-            raise TypeError(f"expected str or bytes, not {type(text).__name__}; see from_file")
-        content = text.encode(errors="replace") if isinstance(text, str) else bytes(text)
-        return _around(_text.read(content, "the text", seats, quotas, lottery))
+        return _around(_text.read(_text.content_of(text), "the text", seats, quotas, lottery))
 
     @staticmethod
     def from_file(
@@ -153,6 +153,11 @@ class Market(
         """As `from_text`, from the file at `path`."""
         content = Path(path).read_bytes()
         return _around(_text.read(content, os.fspath(path), seats, quotas, lottery))
+
+    def text_ties(self, text: str | bytes, *, seats: bool = False, quotas: bool = False) -> Ties:
+        """The ties in the text that this market was read from, which its lottery has broken."""
+        content, sides = _text.content_of(text), (c.PROPOSERS, c.RECEIVERS)
+        return Ties(*(_text.ties(self._store, side, content, seats, quotas) for side in sides))
 
     @property
     def proposers(self) -> Sequence[P]:
@@ -204,9 +209,7 @@ class Market(
     def set_list(self, side: Side, agent: P | R, names: Iterable[P | R]) -> None:
         """Replaces the list of an agent of that side. A failure changes nothing."""
         who = self._agent(side, agent)
-        ids = self._store.list_ids(*who, names)
-        with self._store.lock.writing():
-            self._store.set_list(*who, ids)
+        self._store.set_list(*who, self._store.list_ids(*who, names))
 
     def set_seats(self, seats: Seats[R]) -> None:
         """Sets the seats of the receivers in a dict or a Series, or of all from a sequence.

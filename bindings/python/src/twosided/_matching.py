@@ -1,26 +1,49 @@
 """Matchings, stability, and what a given misreport does."""
 
 from collections.abc import Iterable, Mapping
-from ctypes import Array, c_uint32
+from ctypes import Array, c_size_t, c_uint32
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _library as c
-from . import _seats
+from . import _memory, _packed, _seats
 from ._errors import Error
 from ._library import lib
 from ._names import P, R, Side, side_id
-from ._results import Misreport, Move, Shortfall
-from ._store import Queries
+from ._results import GroupMisreport, Misreport, Move, Shortfall
+from ._store import Queries, Store
+
+
+def _replay(
+    store: Store[P, R], misreport: Misreport[P, R] | GroupMisreport[P, R], proposing: int
+) -> NDArray[np.uint32]:
+    """Each proposer's partner when these lists are reported."""
+    if not isinstance(misreport, GroupMisreport):
+        checked = store.misreport(misreport)
+        if proposing == c.PROPOSERS:
+            return store.query_partners(lib.twosided_what_if, checked)
+        # Only the call for groups lets the receivers propose.
+        him, her = misreport.proposer, misreport.receiver
+        misreport = GroupMisreport(
+            proposer_lists={} if him is None else {him: misreport.proposer_list},
+            receiver_lists={} if her is None else {her: misreport.receiver_list},
+        )
+    his = _packed.pack(store, c.PROPOSERS, misreport.proposer_lists)
+    hers = _packed.pack(store, c.RECEIVERS, misreport.receiver_lists)
+    with store.lock.reading():
+        store.call(lib.twosided_group_what_if_size, size := c_size_t())
+        scratch = _memory.scratch(size.value, "a copy of the market")
+        lists = his, len(his), hers, len(hers)
+        return store.query_partners(lib.twosided_group_what_if, *scratch, proposing, *lists)
 
 
 class MatchingQueries(Queries[P, R]):
     def match(self, proposing: Side = "proposers") -> dict[P, R | None]:
         """The stable matching that is best for the proposing side.
 
-        Whichever side that is, a matching maps each proposer to his partner or None.
+        Whichever side that is, a matching maps each proposer to a receiver or None.
         If it misses a lower quota, there is a `QuotaWarning`.
         """
         partners = self._store.query_partners(lib.twosided_match, side_id(proposing))
@@ -51,11 +74,11 @@ class MatchingQueries(Queries[P, R]):
         return self._store.query_pairs(lib.twosided_blocking_pairs, partners, len(partners))
 
     def meet(self, first: Mapping[P, R | None], second: Mapping[P, R | None]) -> dict[P, R | None]:
-        """Gives each proposer the worse of his partners in two stable matchings."""
+        """Gives each proposer the worse of their partners in two stable matchings."""
         return self._combine(lib.twosided_meet, first, second)
 
     def join(self, first: Mapping[P, R | None], second: Mapping[P, R | None]) -> dict[P, R | None]:
-        """Gives each proposer the better of his partners in two stable matchings."""
+        """Gives each proposer the better of their partners in two stable matchings."""
         return self._combine(lib.twosided_join, first, second)
 
     def _combine(self, function: Any, *matchings: Mapping[P, R | None]) -> dict[P, R | None]:
@@ -75,29 +98,36 @@ class MatchingQueries(Queries[P, R]):
             return False
         return not blocking.len
 
-    def what_if(self, misreport: Misreport[P, R]) -> dict[P, R | None]:
-        """The outcome under a misreport or a strategy. The market is unchanged."""
-        store = self._store
-        reported = store.misreport(misreport)
-        return store.matching(store.query_partners(lib.twosided_what_if, reported))
+    def what_if(
+        self, misreport: Misreport[P, R] | GroupMisreport[P, R], *, proposing: Side = "proposers"
+    ) -> dict[P, R | None]:
+        """The outcome under a misreport, a finding or a strategy, also a group's.
 
-    def moves(self, misreport: Misreport[P, R]) -> list[Move]:
+        The market is unchanged.
+        """
+        return self._store.matching(_replay(self._store, misreport, side_id(proposing)))
+
+    def moves(
+        self, misreport: Misreport[P, R] | GroupMisreport[P, R], *, proposing: Side = "proposers"
+    ) -> list[Move]:
         """The proposers whose partners a misreport changes, in order."""
-        store = self._store
-        reported, name = store.misreport(misreport), store.receivers.named_or_none
+        store, side, name = self._store, side_id(proposing), self._store.receivers.named_or_none
         with store.lock.reading():
-            before = store.query_partners(lib.twosided_match, c.PROPOSERS)
-            after = store.query_partners(lib.twosided_what_if, reported)
+            after = _replay(store, misreport, side)
+            if side == c.PROPOSERS:
+                before = store.truthful_partners()
+            else:
+                before = store.query_partners(lib.twosided_match, side)
         moved = np.flatnonzero(before != after)
         proposers = store.proposers.named(moved.tolist())
         return list(map(Move, proposers, name(before[moved]), name(after[moved])))
 
     def push_up(self, proposer: P, receivers: Iterable[R]) -> list[R]:
-        """His list with those of `receivers` who are below his partner moved to the top."""
+        """The proposer's list, with those of `receivers` below the partner moved to the top."""
         return self._push(lib.twosided_push_up, proposer, receivers)
 
     def push_down(self, proposer: P, receivers: Iterable[R]) -> list[R]:
-        """His list with those of `receivers` who are above his partner moved just below her."""
+        """The proposer's list, with those of `receivers` above the partner moved just below it."""
         return self._push(lib.twosided_push_down, proposer, receivers)
 
     def _push(self, function: Any, proposer: P, receivers: Iterable[R]) -> list[R]:

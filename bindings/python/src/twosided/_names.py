@@ -123,3 +123,10 @@ class Roster(Generic[Name]):
 
     def name_or_none(self, agent: int) -> Name | None:
         return None if agent == c.NONE else self.names[agent]
+
+
+def as_matching(
+    rosters: tuple[Roster[P], Roster[R]], partners: NDArray[np.uint32]
+) -> dict[P, R | None]:
+    proposers, receivers = rosters
+    return dict(zip(proposers.names, receivers.named_or_none(partners), strict=True))

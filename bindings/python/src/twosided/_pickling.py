@@ -6,7 +6,7 @@ Format 2 is a dict:
 - "ids": for each side, bytes: its lists back to back, as little-endian 32-bit integers
 - "lengths": for each side, bytes: each list's length, likewise
 - "seats": an int for each receiver
-- "lower_quotas": a dict from a receiver's id to her lower quota, if that is above 0
+- "lower_quotas": a dict from a receiver's id to its lower quota, if that is above 0
 - "attributes": a dict of whatever a user or a subclass has set on the market
 
 Format 1 has no lower quotas, and in place of "ids" and "lengths":

@@ -1,14 +1,15 @@
 """What queries take and return. Printed, each fits a screen whatever the market's size."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from ._names import P, R
+from ._names import P, R, Side
+from ._outcomes import MadeWhenRead
 
 T = TypeVar("T")
 
-Manipulation = Literal["alone", "accomplice", "pair", "shorten", "one_for_all"]
+Manipulation = Literal["alone", "accomplice", "pair", "shorten", "one_for_all", "truncate"]
 
 _SHOWN = 8
 
@@ -30,7 +31,8 @@ def counted(count: int, noun: str) -> str:
 class Misreport(Generic[P, R]):
     """Lists that stand in for the true list of a proposer, of a receiver, or of both.
 
-    His is a reordering. Hers may also leave proposers out.
+    The proposer's is a reordering. The receiver's may also leave proposers out. When the
+    receivers propose, both may be shorter.
     """
 
     proposer: P | None = None
@@ -55,14 +57,18 @@ class Strategy(Misreport[P, R]):
 
     `proposer` and `receiver` are those who misreport, or None. `gain` is the places won in the
     true list of `beneficiary`; for one-for-all that is None, and the gain is all receivers'.
-    `pushed_up` are the receivers whom the proposer moves from below his partner to above.
+    `pushed_up` are the receivers whom the proposer moves from below their partner to above.
+    The two matchings become dicts when they are first read, and are those of the market as it was.
     """
 
     beneficiary: R | None
     gain: int
-    matching: dict[P, R | None]
-    truthful_matching: dict[P, R | None]
+    matching: MadeWhenRead[dict[P, R | None]] = MadeWhenRead()  # noqa: RUF009
+    truthful_matching: MadeWhenRead[dict[P, R | None]] = MadeWhenRead()  # noqa: RUF009
     pushed_up: list[R]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in vars(self)}
 
     def __repr__(self) -> str:
         who = "the receivers" if self.beneficiary is None else f"receiver {self.beneficiary!r}"
@@ -72,10 +78,54 @@ class Strategy(Misreport[P, R]):
         lines += _reports(self, self.pushed_up)
         before, after = self.truthful_matching, self.matching
         moved = [name for name in after if after[name] != before[name]]
-        # Her own new partner must not be among those left out.
+        # The beneficiary's new partners come first, since a long list is cut short.
         moved.sort(key=lambda name: after[name] != self.beneficiary)
         lines += abridged(moved, lambda m: f"proposer {m!r}: {before[m]!r} -> {after[m]!r}")
         return "\n  ".join(lines)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupMisreport(Generic[P, R]):
+    """Lists that stand in for those of any agents. Each reorders or shortens the true list."""
+
+    proposer_lists: Mapping[P, Sequence[R]] = field(default_factory=dict)
+    receiver_lists: Mapping[R, Sequence[P]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class GroupStrategy(GroupMisreport[P, R]):
+    """What a group reports, and the outcome. A member who has no list here is truthful.
+
+    `gain` is the places won by `beneficiary`, or by all receivers if that is None. From
+    `bring_about`, whose matching need not be better for anyone, it is None.
+    """
+
+    matching: dict[P, R | None]
+    gain: int | None
+    beneficiary: R | None
+
+    def __repr__(self) -> str:
+        who = "the receivers" if self.beneficiary is None else f"receiver {self.beneficiary!r}"
+        if self.gain == 0:
+            return f"No gain for {who} by this group."
+        reports = [("proposer", *report) for report in self.proposer_lists.items()]
+        reports += [("receiver", *report) for report in self.receiver_lists.items()]
+        headline = f"The matching comes about with {counted(len(reports), 'misreport')}."
+        if self.gain is not None:
+            headline = f"A gain of {counted(self.gain, 'place')} for {who}."
+        lines = abridged(reports, lambda x: f"{x[0]} {x[1]!r} reports {_listed(x[2])}")
+        return "\n  ".join([headline, *lines])
+
+
+class Obstacle(NamedTuple):
+    """Why a group cannot bring a matching about. Exactly one of the two is given.
+
+    `blocking_pair` is a proposer and a receiver whom no report of the group keeps apart. In a
+    `cycle` of receivers, no proposal from outside can start the rejections that the matching needs.
+    """
+
+    blocking_pair: tuple[Any, Any] | None
+    cycle: list[Any]
 
 
 class Proposal(NamedTuple):
@@ -105,7 +155,7 @@ class Rotation(NamedTuple):
 
 
 class Shortfall(NamedTuple):
-    """A receiver's lower quota, and the smaller number of partners that she has."""
+    """A receiver's lower quota, and the smaller number of partners that it has."""
 
     quota: int
     matched: int
@@ -122,7 +172,7 @@ class Best(Generic[P]):
 
 @dataclass(frozen=True)
 class ReceiverReport(Generic[P]):
-    """Her truthful partner, and her best alone, by a no-regret accomplice, and as a pair."""
+    """A receiver's truthful partner, and its best alone, by an accomplice, and as a pair."""
 
     partner: P | None
     alone: Best[P]
@@ -132,7 +182,7 @@ class ReceiverReport(Generic[P]):
 
 @dataclass(frozen=True)
 class ProposerReport(Generic[R]):
-    """His truthful partner, his one-for-all gain, and the fewest push-ups that win it."""
+    """A proposer's truthful partner, one-for-all gain, and the fewest push-ups that win it."""
 
     partner: R | None
     gain: int
@@ -170,6 +220,7 @@ _WAYS = {
     "pair": "as a pair",
     "shorten": "by shortening",
     "one_for_all": "by one-for-all",
+    "truncate": "by cutting the list short",
 }
 
 
@@ -179,6 +230,8 @@ class Finding(Misreport[P, R]):
 
     `partners` and `new_partners` are the beneficiary's, best first. For one-for-all there is
     no one beneficiary, and both hold the partner whom the proposer keeps.
+    For "truncate" the proposer is the one who gains, the partners are the proposer's, and
+    `beneficiary` is None.
     """
 
     manipulation: Manipulation
@@ -200,9 +253,11 @@ class Finding(Misreport[P, R]):
 
     def _headline(self) -> str:
         gain = f"{counted(self.gain, 'place')} {_WAYS[self.manipulation]}"
-        if self.beneficiary is None:
+        if self.manipulation == "one_for_all":
             return f"proposer {self.proposer!r} wins the receivers {gain}"
         swap = f"gets {_listed(self.gets)}, gives up {_listed(self.gives_up)}"
+        if self.manipulation == "truncate":
+            return f"proposer {self.proposer!r} wins {gain}: {swap}"
         return f"receiver {self.beneficiary!r} wins {gain}: {swap}"
 
     def __repr__(self) -> str:
@@ -210,7 +265,7 @@ class Finding(Misreport[P, R]):
 
 
 class Undecided(NamedTuple):
-    """A search that passed its budget: nothing is known of what she can gain in this way."""
+    """A search that passed its budget: nothing is known of what the receiver can gain by it."""
 
     manipulation: Manipulation
     receiver: Any
@@ -224,10 +279,13 @@ class FullAudit(Generic[P, R]):
     undecided: list[Undecided]
     proposers_examined: int
     receivers_examined: int
+    proposing: Side = "proposers"
 
     def __repr__(self) -> str:
         his = counted(self.proposers_examined, "proposer")
         hers = counted(self.receivers_examined, "receiver")
+        if self.proposing == "receivers":
+            hers += ", who propose"
         lines = [f"A full audit of {his} and {hers}: {counted(len(self.findings), 'gain')}."]
         lines += abridged(self.findings, Finding._headline)
         lines += abridged(

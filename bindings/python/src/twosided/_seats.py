@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from . import _labels
 from . import _library as c
-from ._errors import Error, QuotaWarning, whole_number
+from ._errors import Error, QuotaWarning, status_error, whole_number
 from ._labels import Labels
+from ._library import lib
 from ._names import R, Roster, entries
 from ._results import Shortfall, abridged
 from ._store import Store
@@ -57,11 +58,14 @@ def by_receiver(
 
 
 def missed_quotas(store: Store[Any, R], partners: NDArray[np.uint32]) -> dict[R, Shortfall]:
-    held = np.bincount(partners[partners != c.NONE].astype(np.intp), minlength=len(store.receivers))
+    quotas, lacking = store.lower_quotas, np.zeros(len(store.receivers), np.uint32)
+    lacking[list(quotas)] = list(quotas.values())
+    arrays = c.ids_at(lacking), len(lacking), c.ids_at(partners), len(partners)
+    if status := lib.twosided_quota_shortfalls(*arrays):
+        raise status_error("the lower quotas", status)
     return {
-        store.receivers.names[agent]: Shortfall(quota, int(held[agent]))
-        for agent, quota in store.lower_quotas.items()
-        if held[agent] < quota
+        store.receivers.names[agent]: Shortfall(quotas[agent], quotas[agent] - int(lacking[agent]))
+        for agent in np.flatnonzero(lacking).tolist()
     }
 
 

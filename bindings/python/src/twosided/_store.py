@@ -1,7 +1,7 @@
 """A market in the library, with the names of its agents and the rules for calling it."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from ctypes import POINTER, Array, c_size_t, c_uint32, c_uint64, create_string_buffer
 from typing import Any, Generic
 
@@ -10,15 +10,19 @@ from numpy.typing import NDArray
 
 from . import _library as c
 from . import _memory
-from ._errors import Error, status_error
+from ._errors import Error, error_of, status_error
 from ._library import lib
 from ._lock import ReadWriteLock
-from ._names import P, R, Roster, Side, side_id
+from ._names import P, R, Roster, Side, as_matching, side_id
 from ._results import Misreport
 from ._rows import Ragged
+from ._workspaces import Workspaces
 
 _FAULT = POINTER(c.Fault)
 _SIZES = POINTER(c_size_t)
+
+# How many seconds holding the run waits for other threads' queries, while it keeps new ones back.
+_PATIENCE = 0.25
 
 
 def _market_of(proposers: int, receivers: int) -> str:
@@ -43,7 +47,7 @@ def _allocate(counts: tuple[int, int], room: tuple[int, int]) -> _memory.Block:
     if not size:
         raise status_error(what, c.TOO_LARGE)
     _memory.require(size + lib.twosided_workspace_size(*counts), what)
-    return _memory.Block(init, size, shape, what)
+    return _memory.Block.made_by(init, size, shape, what)
 
 
 class Store(Generic[P, R]):
@@ -51,14 +55,17 @@ class Store(Generic[P, R]):
 
     def __init__(self, proposers: Roster[P], receivers: Roster[R], room: tuple[int, int]) -> None:
         """`room` is the number of entries in each side's lists."""
-        self._counts, self._room = (len(proposers), len(receivers)), room
+        self._counts = len(proposers), len(receivers)
         self.market = _allocate(self._counts, room)
         self.proposers, self.receivers = proposers, receivers
         self.rosters: tuple[Roster[Any], Roster[Any]] = (proposers, receivers)
         # By id, and only those above 0. The library does not keep them.
         self.lower_quotas: dict[int, int] = {}
         self.lock = ReadWriteLock()
-        self._idle_workspaces: list[_memory.Block] = []
+        self.workspaces = Workspaces(self._counts)
+        # The truthful matching, if a query has found it since the last change.
+        self.truthful: NDArray[np.uint32] | None = None
+        self._questions = self._questions_before_holding = 0
 
     def call(self, function: Any, *arguments: object, about: str = "") -> None:
         """Calls `function` on the market. `about` is the place of an error that has no other."""
@@ -68,22 +75,38 @@ class Store(Generic[P, R]):
         if status := function(self.market, *arguments):
             raise self._error(status, fault, about)
 
+    def expect_question(self) -> None:
+        """Counts a question that a held run would make faster, and holds the run once that pays."""
+        if self.workspaces.hold_the_run:
+            return
+        asked, self._questions = self._questions, self._questions + 1
+        if asked >= self._questions_before_holding:
+            with self.lock.reading():
+                self.call(lib.twosided_prefers_holding, asked, pays := c_uint32())
+            if pays.value:
+                # An attempt that fails has cost some waiting, so such attempts grow rare.
+                self._questions_before_holding = 2 * asked
+                self.hold_run()
+
+    def hold_run(self) -> None:
+        """Makes later queries skip the run, if it can. Their answers are the same either way."""
+        if self.workspaces.hold_the_run:
+            return
+        with self.lock.alone(_PATIENCE) as alone, suppress(MemoryError):
+            if alone and not self.workspaces.hold_the_run:
+                self.workspaces.hold(self.market)
+
     @contextmanager
-    def workspace(self) -> Iterator[_memory.Block]:
-        """A workspace that no other call is using."""
-        try:
-            block = self._idle_workspaces.pop()
-        except IndexError:
-            size = lib.twosided_workspace_size(*self._counts)
-            block = _memory.Block(lib.twosided_workspace_init, size, self._counts, "a workspace")
-        try:
-            yield block
-        finally:
-            self._idle_workspaces.append(block)
+    def _changing(self) -> Iterator[None]:
+        with self.lock.writing():
+            self.workspaces.release()
+            self.truthful = None
+            self._questions = self._questions_before_holding = 0
+            yield
 
     def run(self, function: Any, *arguments: object, about: str = "") -> None:
         """As `call`, with a workspace."""
-        with self.workspace() as workspace:
+        with self.workspaces.lend() as workspace:
             self.call(function, workspace, *arguments, about=about)
 
     def query(self, function: Any, *arguments: object, about: str = "") -> None:
@@ -92,7 +115,9 @@ class Store(Generic[P, R]):
             self.run(function, *arguments, about=about)
 
     def query_ids(self, function: Any, *arguments: object, about: str = "") -> list[int]:
-        answer = c.new_buffer(max(map(len, self.rosters)))
+        """As `query`, for a question whose answer is some agents of one side."""
+        self.expect_question()
+        answer = c.buffer_over(np.empty(max(self._counts), np.uint32))
         self.query(function, *arguments, answer, about=about)
         return c.contents(answer)
 
@@ -114,14 +139,16 @@ class Store(Generic[P, R]):
         return self.named_pairs(answer)
 
     def named_pairs(self, answer: c.PairBuffer) -> list[tuple[P, R]]:
-        his, hers = self.proposers.names, self.receivers.names
-        return [(his[pair.proposer], hers[pair.receiver]) for pair in answer.pairs[: answer.len]]
+        return list(map(self.named_pair, answer.pairs[: answer.len]))
+
+    def named_pair(self, pair: c.Pair) -> tuple[P, R]:
+        return self.proposers.names[pair.proposer], self.receivers.names[pair.receiver]
 
     def _error(self, status: int, fault: c.Fault, about: str) -> Error:
         if fault.agent == c.NONE:
             text = create_string_buffer(192)
             lib.twosided_fault_message(status, fault, text, len(text))
-            return Error(f"{about}: {text.value.decode()}".removeprefix(": "), status)
+            return error_of(f"{about}: {text.value.decode()}".removeprefix(": "), status)
         others = self.rosters[1 - fault.side]
         place = [self.rosters[fault.side].label(fault.agent)]
         if status in (c.TIED_RANKS, c.RANK_GAP):
@@ -148,7 +175,13 @@ class Store(Generic[P, R]):
         return c.id_array(partners)
 
     def matching(self, partners: NDArray[np.uint32]) -> dict[P, R | None]:
-        return dict(zip(self.proposers.names, self.receivers.named_or_none(partners), strict=True))
+        return as_matching(self.rosters, partners)
+
+    def truthful_partners(self) -> NDArray[np.uint32]:
+        """The caller holds the lock, and leaves the array as it is."""
+        if self.truthful is None:
+            self.truthful = self.query_partners(lib.twosided_match, c.PROPOSERS)
+        return self.truthful
 
     def misreport(self, misreport: Misreport[P, R] | None) -> c.Misreport | None:
         if misreport is None:
@@ -168,33 +201,32 @@ class Store(Generic[P, R]):
             fields |= {role: agent, f"{role}_list": ids, f"{role}_len": len(ids)}
         return c.Misreport(**fields)
 
-    def get_list(self, side: int, agent: int) -> list[int]:
-        # The length comes first: room for the whole other side would cost more than a short list.
+    def list_len(self, side: int, agent: int) -> int:
         self.call(lib.twosided_market_get_list, side, agent, answer := c.Buffer())
-        self.call(lib.twosided_market_get_list, side, agent, answer := c.new_buffer(answer.len))
+        return int(answer.len)
+
+    def get_list(self, side: int, agent: int) -> list[int]:
+        answer = c.new_buffer(self.list_len(side, agent))
+        self.call(lib.twosided_market_get_list, side, agent, answer)
         return c.contents(answer)
 
     def set_list(self, side: int, agent: int, ids: Array[c_uint32]) -> None:
-        try:
-            self.call(lib.twosided_market_set_list, side, agent, ids, len(ids))
-        except Error as error:
-            if error.status != c.TOO_MANY_ENTRIES:
-                raise
-        else:
-            return
-        self._make_room(side, len(ids))
-        self.call(lib.twosided_market_set_list, side, agent, ids, len(ids))
+        with self._changing():
+            try:
+                self.call(lib.twosided_market_set_list, side, agent, ids, len(ids))
+            except Error as error:
+                if error.status != c.TOO_MANY_ENTRIES:
+                    raise
+                self._grow(side, self._entries(side) + len(ids))
+                self.call(lib.twosided_market_set_list, side, agent, ids, len(ids))
 
-    def _make_room(self, side: int, more: int) -> None:
-        """Moves to larger memory. The room doubles, so that many changes cost few moves."""
-        needed = self._entries(side) + more
-        room = list(self._room)
-        room[side] = max(needed, min(2 * needed, c.MAX_ENTRIES))
-        larger = Store(self.proposers, self.receivers, (room[0], room[1]))
-        for roster in self.rosters:
-            larger.set_rows(roster.side, self.get_rows(roster.side))
-        larger._write_seats(self.get_seats())
-        self.market, self._room = larger.market, larger._room
+    def _grow(self, side: int, entries: int) -> None:
+        room = (entries, 0) if side == c.PROPOSERS else (0, entries)
+        what = _market_of(*self._counts)
+        self.call(lib.twosided_market_grown_size, *room, size := c_size_t(), about=what)
+        _memory.require(size.value, what)
+        arguments = self.market, *room
+        self.market = _memory.Block.made_by(lib.twosided_market_grow, size.value, arguments, what)
 
     def _entries(self, side: int) -> int:
         self.call(lib.twosided_market_entries, side, entries := c_uint64())
@@ -220,7 +252,7 @@ class Store(Generic[P, R]):
         self.call(lib.twosided_market_set_seats, c.id_array(seats), len(seats))
 
     def set_seats(self, changes: dict[int, int]) -> None:
-        with self.lock.writing():
+        with self._changing():
             self._write_seats([changes.get(at, old) for at, old in enumerate(self.get_seats())])
 
     def set_lower_quotas(self, changes: dict[int, int]) -> None:

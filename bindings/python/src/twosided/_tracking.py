@@ -75,10 +75,11 @@ class TrackingQueries(Queries[P, R]):
         return int(log.dropped)
 
     def push_up_chain(self, proposer: P, receiver: R) -> list[Proposal]:
-        """The proposals between his no-regret push-up of `receiver` and her rejecting him."""
+        """The proposals from a no-regret push-up of `receiver` until it rejects the proposer."""
         store = self._store
         him, her = store.proposers.id(proposer), store.receivers.id(receiver)
         about = f"{store.proposers.label(him)}, {store.receivers.label(her)}"
+        store.expect_question()
         return self._log(c.PROPOSERS, None, lib.twosided_push_up_chain, him, her, about=about)
 
     def _log(
@@ -100,14 +101,15 @@ class TrackingQueries(Queries[P, R]):
     def proposal_occurs(
         self, proposer: P, receiver: R, misreport: Misreport[P, R] | None = None
     ) -> bool:
-        """Whether he proposes to her."""
+        """Whether the proposer proposes to the receiver."""
         store, answer = self._store, c_uint32()
         both = store.proposers.id(proposer), store.receivers.id(receiver)
+        store.expect_question()
         store.query(lib.twosided_proposal_occurs, store.misreport(misreport), *both, answer)
         return bool(answer.value)
 
     def proposers_of(self, receiver: R, misreport: Misreport[P, R] | None = None) -> list[P]:
-        """Those who propose to her, in the order that she reports; the unlisted come last."""
+        """Those who propose to a receiver, in the order that it reports; the unlisted come last."""
         store = self._store
         reported, her = store.misreport(misreport), store.receivers.id(receiver)
         return store.proposers.named(store.query_ids(lib.twosided_proposers_of, reported, her))
