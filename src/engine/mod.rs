@@ -65,12 +65,41 @@ impl<'a> Engine<'a> {
 
     /// Runs from the start to the end, without noting the suitors that a search would need.
     pub fn run(&mut self, observer: Option<Observer<'_>>) {
+        self.run.reset(&self.profile);
         self.start::<{ !TUNED }>(observer);
         self.journal.doubt_suitors(Suitors::Stale);
     }
 
     /// Runs from the start to the end, where searches begin and [`Engine::rewind`] returns.
     pub fn run_for_search(&mut self) {
+        self.run_without(None);
+    }
+
+    /// As [`Engine::run_for_search`], but `latecomer` proposes only when all others are done.
+    /// What he sets off is committed, so that [`Engine::take_back`] has only to undo it.
+    pub fn run_with_latecomer(&mut self, latecomer: Proposer) {
+        self.run_without(Some(latecomer));
+        self.join(latecomer);
+        self.commit();
+    }
+
+    /// Goes to the run in which this proposer takes no part, with nothing pending. He must be
+    /// the latecomer, unless the run is a held one.
+    pub fn take_back(&mut self, proposer: Proposer) {
+        self.rewind();
+        #[cfg(feature = "held")]
+        if self.is_held() {
+            self.withdraw(proposer);
+            self.commit();
+        }
+        debug_assert!(self.run.proposers.get(proposer).next == SIDELINED);
+    }
+
+    fn run_without(&mut self, absent: Option<Proposer>) {
+        self.run.reset(&self.profile);
+        if let Some(progress) = absent.and_then(|absent| self.run.proposers.get_mut(absent)) {
+            progress.next = SIDELINED;
+        }
         self.start::<true>(None);
         self.journal.clear();
     }
@@ -83,7 +112,6 @@ impl<'a> Engine<'a> {
     }
 
     fn start<const TRACKS_SUITORS: bool>(&mut self, observer: Option<Observer<'_>>) {
-        self.run.reset(&self.profile);
         let start = Start::<TRACKS_SUITORS> {
             run: self.run.reborrow(),
             spare: self.journal.spare(),
@@ -214,17 +242,32 @@ impl Engine<'_> {
             .get(self.best_suitor_rank(receiver))
     }
 
-    /// Those from `first` on in her list whom she has turned away, with their ranks.
+    /// The first from `first` on in her list whom she has turned away, with his rank.
+    // Inlined: it is on the deepest path of the stack, in the search for a pair.
+    #[inline(always)]
+    pub fn next_suitor(&self, receiver: Receiver, first: Rank) -> Option<(Proposer, Rank)> {
+        debug_assert!(self.journal.suitors == Suitors::Exact);
+        let mut rank = first;
+        for (proposer, his_rank) in self.profile.offers(receiver, first) {
+            if his_rank < self.proposals_made(proposer) && self.partner(proposer) != Some(receiver)
+            {
+                return Some((proposer, rank));
+            }
+            rank.0 += 1;
+        }
+        None
+    }
+
+    /// All from `first` on in her list whom she has turned away, with their ranks.
     pub fn suitors(
         &self,
         receiver: Receiver,
-        first: Rank,
+        mut first: Rank,
     ) -> impl Iterator<Item = (Proposer, Rank)> {
-        debug_assert!(self.journal.suitors == Suitors::Exact);
-        let entries = self.profile.offers(receiver, first).zip(first.0..);
-        entries.filter_map(move |((proposer, place), rank)| {
-            let proposed = place < self.proposals_made(proposer);
-            (proposed && self.partner(proposer) != Some(receiver)).then_some((proposer, Rank(rank)))
+        core::iter::from_fn(move || {
+            let (suitor, rank) = self.next_suitor(receiver, first)?;
+            first = Rank(rank.0 + 1);
+            Some((suitor, rank))
         })
     }
 

@@ -10,7 +10,7 @@ use super::record::Record;
 use super::run::Run;
 use super::scan::{Observer, Scan};
 use super::state::{Holding, Seating};
-use crate::base::ids::{Proposer, Rank, Receiver};
+use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 use crate::market::{MAX_AGENTS, Profile};
 
 /// One proposer goes on down his list.
@@ -86,7 +86,13 @@ impl Engine<'_> {
         self.go_on(proposer, true, None)
     }
 
-    /// A [withdrawn](Engine::withdraw) proposer takes a seat at a receiver who accepts him.
+    /// A proposer who has taken no part follows his true list after all.
+    pub(super) fn join(&mut self, proposer: Proposer) {
+        self.set_progress(proposer, Rank(0), Receiver(NONE));
+        self.go_on(proposer, false, None);
+    }
+
+    /// A proposer who has taken no part takes a seat at a receiver who accepts him.
     pub fn enter(&mut self, proposer: Proposer, receiver: Receiver) {
         let rank = self.profile.rank(receiver, proposer);
         let seating = Seating {

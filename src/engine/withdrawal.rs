@@ -45,6 +45,8 @@ impl Engine<'_> {
     }
 
     /// As [`Engine::refill`], and those whom the suitor leaves behind forget him.
+    // Inlined: it is on the deepest path of the stack, in the search for a pair.
+    #[inline(always)]
     fn refill_and_update_suitors(&mut self, receiver: Receiver) -> Option<Receiver> {
         let suitor = self.best_suitor(receiver);
         let made = suitor.map(|suitor| (suitor, self.proposals_made(suitor)));
@@ -56,8 +58,8 @@ impl Engine<'_> {
     }
 
     /// Leaves some stable matching of the market without him, by refilling seats along
-    /// the pointers from his partner. This is much quicker than [`Engine::withdraw`],
-    /// but suitors are stale until it is undone.
+    /// the pointers from his partner. This is much quicker than reaching the run without
+    /// him, but suitors are stale until it is undone.
     pub fn remove(&mut self, proposer: Proposer) {
         let mut vacant = self.partner(proposer);
         self.set_progress(proposer, SIDELINED, Receiver(NONE));
@@ -68,7 +70,8 @@ impl Engine<'_> {
     }
 
     /// Reaches the run in which he takes no part.
-    pub fn withdraw(&mut self, proposer: Proposer) {
+    #[cfg(feature = "held")]
+    pub(super) fn withdraw(&mut self, proposer: Proposer) {
         let mut vacant = self.partner(proposer);
         self.sideline(proposer);
         self.set_progress(proposer, SIDELINED, Receiver(NONE));
@@ -92,7 +95,7 @@ impl Engine<'_> {
         for (receiver, rank) in offers.take(end.0.saturating_sub(first.0) as usize) {
             let mut holding = self.run.receivers.get(receiver);
             if rank == holding.best_suitor && rank != Rank::UNLISTED {
-                let second = self.suitors(receiver, Rank(rank.0 + 1)).next();
+                let second = self.next_suitor(receiver, Rank(rank.0 + 1));
                 holding.best_suitor = second.map_or(Rank::UNLISTED, |(_, rank)| rank);
                 self.set_holding(receiver, holding);
             }

@@ -35,7 +35,8 @@ impl Market {
     ) -> Result<Strategy<'w>, Error> {
         self.check_agent(proposer)?;
         self.check_agent(receiver)?;
-        self.strategy(workspace, |search| {
+        let latecomer = (regret == Regret::Allowed).then_some(proposer);
+        self.strategy_with_latecomer(latecomer, workspace, |search| {
             Ok(match regret {
                 Regret::Forbidden => search.accomplice(proposer, receiver),
                 Regret::Allowed => search.accomplice_with_regret(proposer, receiver),
@@ -67,25 +68,25 @@ impl Search<'_, '_> {
     /// ends up with the one whom he promotes (Proposition 8).
     fn accomplice_with_regret(&mut self, proposer: Proposer, receiver: Receiver) -> u64 {
         let truthful = self.score(receiver);
+        let kept = self.engine.partner(proposer);
+        let partner = self.engine.profile.place(proposer, kept);
         let without_regret = truthful + self.accomplice(proposer, receiver);
 
-        let engine = &mut self.engine;
-        engine.roll_back();
-        let partner = engine.profile.place(proposer, engine.partner(proposer));
-        engine.withdraw(proposer);
-        engine.commit();
+        self.engine.take_back(proposer);
         let promoted = self.best_on_menu(proposer, receiver, partner, without_regret);
-
         let (engine, answer) = (&mut self.engine, &mut self.answer);
+        engine.roll_back();
         if let Some(promoted) = promoted {
-            engine.roll_back();
-            engine.enter(proposer, promoted);
             answer.proposer_reports(&engine.profile, proposer, partner, &[promoted]);
-        } else {
-            engine.rewind();
-            if let Some(without_regret) = answer.pushed_up.ids().get(0) {
-                engine.push_up(proposer, without_regret);
-            }
+        }
+        // The outcome of his list: he gets his seat, and all whom he reports above it reject him.
+        let seat = promoted.or(kept);
+        if let Some(seat) = seat {
+            engine.enter(proposer, seat);
+        }
+        let reported = answer.proposer_list.ids().iter();
+        for above in reported.take_while(|&other| Some(other) != seat) {
+            engine.push_up(proposer, above);
         }
         self.score(receiver) - truthful
     }

@@ -9,6 +9,10 @@ use crate::base::views::{Ids, Matching};
 use crate::market::Market;
 use crate::workspace::Workspace;
 
+/// Where lists are this long, a receiver's next suitor is far down hers, and withdrawing a proposer
+/// from a held run costs more than a new run: 2.7 times as much with complete lists of 1,000.
+const LONG_LIST: usize = 128;
+
 /// An optimal manipulation: for a receiver, her best *sure gain*. Line up her partners,
 /// worst first. A sure gain makes none of them worse and some better, and the best has
 /// the best weakest partner, then the best next weakest, and so on. With several seats,
@@ -77,9 +81,26 @@ impl Market {
         workspace: &'w mut Workspace,
         find: impl FnOnce(&mut Search<'_, 'w>) -> Result<u64, Error>,
     ) -> Result<Strategy<'w>, Error> {
+        self.strategy_with_latecomer(None, workspace, find)
+    }
+
+    /// As [`Market::strategy`], for a search that will call [`Engine::take_back`] on `latecomer`.
+    ///
+    /// [`Engine::take_back`]: crate::engine::Engine::take_back
+    pub(super) fn strategy_with_latecomer<'w>(
+        &self,
+        latecomer: Option<Proposer>,
+        workspace: &'w mut Workspace,
+        find: impl FnOnce(&mut Search<'_, 'w>) -> Result<u64, Error>,
+    ) -> Result<Strategy<'w>, Error> {
         let mut room = workspace.room(self)?;
         let mut search = Search::new(&mut room, self.loaded()?);
-        room.prepare_search(&mut search.engine);
+        let engine = &mut search.engine;
+        match latecomer {
+            None => room.prepare_search(engine),
+            Some(him) if engine.profile.len(him) < LONG_LIST && room.resume(engine) => {}
+            Some(him) => engine.run_with_latecomer(him),
+        }
         let gain = find(&mut search)?;
         Ok(Strategy {
             matching: room.matching(&search.engine),

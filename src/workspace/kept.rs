@@ -15,7 +15,10 @@ const DIGEST_NUMBERS: usize = 2;
 
 /// The parts that a query has not taken yet. There are none unless they are its market's.
 #[derive(Default)]
-pub(super) struct Kept<'a>(&'a mut [u32]);
+pub(super) struct Kept<'a> {
+    run: Option<&'a mut [u32]>,
+    results: &'a mut [u32],
+}
 
 /// The parts after the run.
 pub(super) struct Results<'a> {
@@ -58,31 +61,32 @@ impl<'a> Kept<'a> {
     }
 
     /// The parts in `numbers`, if they were made from the market as it is now.
-    pub fn find(numbers: &'a mut [u32], market: &Market) -> Self {
+    pub fn find(numbers: &'a mut [u32], market: &Market, counts: [u32; 2]) -> Self {
         match numbers.split_first_chunk_mut() {
-            Some((label, parts)) if Some(*label) == market.digest().map(halves) => Kept(parts),
+            Some((label, mut results)) if Some(*label) == market.digest().map(halves) => {
+                let run = Some(take_mut(&mut results, run_numbers(counts)));
+                Kept { run, results }
+            }
             _ => Kept::default(),
         }
     }
 
     #[cfg(feature = "groups")]
     pub fn reborrow(&mut self) -> Kept<'_> {
-        Kept(self.0)
-    }
-
-    /// The engine's part, once.
-    pub fn take_run(&mut self, counts: [u32; 2]) -> Option<&'a mut [u32]> {
-        let is_whole = self.0.len() == run_numbers(counts) + result_numbers(counts);
-        is_whole.then(|| take_mut(&mut self.0, run_numbers(counts)))
-    }
-
-    /// The other parts, once, and only after the run.
-    pub fn take_results(&mut self, counts @ [proposers, _]: [u32; 2]) -> Option<Results<'a>> {
-        if self.0.len() != result_numbers(counts) {
-            return None;
+        Kept {
+            run: self.run.as_deref_mut(),
+            results: self.results,
         }
+    }
+
+    /// The engine's part.
+    pub fn take_run(&mut self) -> Option<&'a mut [u32]> {
+        self.run.take()
+    }
+
+    pub fn take_results(&mut self, [proposers, _]: [u32; 2]) -> Option<Results<'a>> {
         let ([moved_count, steps_done], mut rest) =
-            core::mem::take(&mut self.0).split_first_chunk_mut()?;
+            core::mem::take(&mut self.results).split_first_chunk_mut()?;
         Some(Results {
             matching: LastMatching {
                 partners: take_mut(&mut rest, proposers as usize),

@@ -22,11 +22,12 @@ pub(crate) struct Room<'a> {
 impl<'a> Room<'a> {
     /// The first `scratch` numbers are scratch memory, and any others a held run.
     pub(super) fn new(mut numbers: &'a mut [u32], scratch: usize, market: &Market) -> Self {
+        let counts = [market.count(Side::Proposers), market.count(Side::Receivers)];
         Room {
             rest: take_mut(&mut numbers, scratch),
-            counts: [market.count(Side::Proposers), market.count(Side::Receivers)],
+            counts,
             #[cfg(feature = "held")]
-            kept: Kept::find(numbers, market),
+            kept: Kept::find(numbers, market, counts),
         }
     }
 
@@ -51,13 +52,9 @@ impl<'a> Room<'a> {
     where
         'a: 'm,
     {
-        let [proposers, receivers] = self.counts.map(|count| count as usize);
-        let [per_proposer, per_receiver] = Engine::NUMBERS;
-        Engine::new(
-            market,
-            proposing,
-            self.take(per_proposer * proposers + per_receiver * receivers),
-        )
+        let ([proposers, receivers], [per_proposer, per_receiver]) = (self.counts, Engine::NUMBERS);
+        let numbers = per_proposer * proposers as usize + per_receiver * receivers as usize;
+        Engine::new(market, proposing, self.take(numbers))
     }
 
     /// Gives the held run to an engine in which the proposers propose, if the workspace holds
@@ -67,7 +64,7 @@ impl<'a> Room<'a> {
         'a: 'm,
     {
         #[cfg(feature = "held")]
-        if let Some(run) = self.kept.take_run(self.counts) {
+        if let Some(run) = self.kept.take_run() {
             _engine.resume(run);
             return true;
         }
@@ -88,8 +85,9 @@ impl<'a> Room<'a> {
     /// The present matching of an engine in which the proposers propose.
     pub fn matching(&mut self, engine: &Engine<'_>) -> Matching<'a> {
         #[cfg(feature = "held")]
-        if let Some(results) = self.kept.take_results(self.counts) {
-            debug_assert!(engine.is_held());
+        if engine.is_held()
+            && let Some(results) = self.kept.take_results(self.counts)
+        {
             return results.matching.update(engine);
         }
         let mut partners = self.per_agent();
@@ -97,7 +95,7 @@ impl<'a> Room<'a> {
         Matching(partners.into_slice())
     }
 
-    /// The held survey if the held run was taken, and otherwise scratch memory for one.
+    /// The survey that goes with the held run, or else scratch memory for one.
     pub fn survey(&mut self) -> SurveyMemory<'a> {
         #[cfg(feature = "held")]
         if let Some(results) = self.kept.take_results(self.counts) {

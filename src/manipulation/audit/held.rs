@@ -2,7 +2,6 @@
 
 use core::mem::MaybeUninit;
 
-use super::survey::Audit;
 use crate::base::error::Error;
 use crate::base::memory;
 use crate::market::Market;
@@ -55,7 +54,7 @@ impl Market {
         let workspace = Workspace::holding(memory, self)?;
         // The accomplices are left to the first audit. On complete lists they cost as much
         // as hundreds of questions, none of which needs them.
-        Audit::new(workspace.room(self)?, self.loaded()?);
+        self.with_audit(workspace, |_| {})?;
         Ok((self, workspace))
     }
 }

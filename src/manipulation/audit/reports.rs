@@ -63,13 +63,13 @@ impl Market {
         mut visit: impl FnMut(Receiver, Option<ReceiverReport>),
     ) -> Result<(), Error> {
         let receivers = self.check_range(Side::Receivers, first.0, count)?;
-        let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.find_accomplices(receivers.clone());
-        for receiver in receivers.map(Receiver) {
-            let one_seat = audit.search.engine.profile.seats(receiver) == 1;
-            visit(receiver, one_seat.then(|| audit.report(receiver)));
-        }
-        Ok(())
+        self.with_audit(workspace, |audit| {
+            audit.find_accomplices(receivers.clone());
+            for receiver in receivers.map(Receiver) {
+                let one_seat = audit.search.engine.profile.seats(receiver) == 1;
+                visit(receiver, one_seat.then(|| audit.report(receiver)));
+            }
+        })
     }
 
     /// Visits `count` proposers from `first` on, each with his report.
@@ -81,17 +81,17 @@ impl Market {
         mut visit: impl FnMut(Proposer, ProposerReport),
     ) -> Result<(), Error> {
         let proposers = self.check_range(Side::Proposers, first.0, count)?;
-        let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.rule_out_push_ups(proposers.clone());
-        for proposer in proposers.map(Proposer) {
-            let report = ProposerReport {
-                gain: audit.one_for_all(proposer),
-                push_ups: audit.search.answer.pushed_up.ids().len() as u32,
-                partner: audit.search.engine.partner(proposer),
-            };
-            visit(proposer, report);
-        }
-        Ok(())
+        self.with_audit(workspace, |audit| {
+            audit.rule_out_push_ups(proposers.clone());
+            for proposer in proposers.map(Proposer) {
+                let report = ProposerReport {
+                    gain: audit.one_for_all(proposer),
+                    push_ups: audit.search.answer.pushed_up.ids().len() as u32,
+                    partner: audit.search.engine.partner(proposer),
+                };
+                visit(proposer, report);
+            }
+        })
     }
 }
 

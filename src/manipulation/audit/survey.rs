@@ -11,7 +11,7 @@ use crate::manipulation::menu::NoRegretSet;
 use crate::manipulation::options::PushUps;
 use crate::manipulation::search::{MAY_PUSH_UP, Search};
 use crate::market::{Loaded, Market};
-use crate::workspace::{Room, SurveyMemory};
+use crate::workspace::{Room, SurveyMemory, Workspace};
 
 // The steps of the survey, in order. A held workspace takes each once.
 const ROTATIONS: u32 = 1;
@@ -74,6 +74,24 @@ impl<'s, 'a> ExposedRotations<'s, 'a> {
 }
 
 impl Market {
+    /// Runs and surveys the rotations, unless the workspace holds both, and lends the result to
+    /// `examine`. Returning it instead would copy it on the stack.
+    pub(super) fn with_audit(
+        &self,
+        workspace: &mut Workspace,
+        examine: impl FnOnce(&mut Audit<'_>),
+    ) -> Result<(), Error> {
+        let (mut room, market) = (workspace.room(self)?, self.loaded()?);
+        let mut audit = Audit {
+            survey: room.survey(),
+            search: Search::new(&mut room, market),
+        };
+        room.prepare_search(&mut audit.search.engine);
+        audit.survey_rotations();
+        examine(&mut audit);
+        Ok(())
+    }
+
     pub(crate) fn check_range(
         &self,
         side: Side,
@@ -90,16 +108,12 @@ impl Market {
 }
 
 impl<'a> Audit<'a> {
-    /// Runs and surveys the rotations, unless the workspace holds both.
     pub fn new(mut room: Room<'a>, market: Loaded<'a>) -> Self {
-        let mut search = Search::new(&mut room, market);
-        room.prepare_search(&mut search.engine);
         let survey = room.survey();
+        let search = Search::new(&mut room, market);
         let mut audit = Audit { search, survey };
-        if !audit.survey.has_done(ROTATIONS) {
-            audit.survey_rotations();
-            audit.survey.note_done(ROTATIONS);
-        }
+        room.prepare_search(&mut audit.search.engine);
+        audit.survey_rotations();
         audit
     }
 
@@ -121,6 +135,9 @@ impl<'a> Audit<'a> {
     /// Makes every rotation once, to find each receiver's headroom. A push-up moves anyone only
     /// if she accepts him now and rejects him in another stable matching, so it tags those.
     fn survey_rotations(&mut self) {
+        if self.survey.has_done(ROTATIONS) {
+            return;
+        }
         let (engine, headroom) = (&mut self.search.engine, &mut self.survey.by_receiver);
         engine.descend(|_, _| {});
         for receiver in engine.profile.agents() {
@@ -137,6 +154,7 @@ impl<'a> Audit<'a> {
                 }
             }
         }
+        self.survey.note_done(ROTATIONS);
     }
 
     /// A push-up moves anyone only if a rotation can be made without him, and taking him out
