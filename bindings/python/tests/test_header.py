@@ -50,8 +50,9 @@ def test_forcing_portable_code():
 def use_everything():
     for load in (Market.from_lists, Market.from_ranks, Market.from_scores):
         load([[0]], [[0]])
-    Market.from_text("1 1\n1 1\n1 0 1 1\n", quotas=True)
-    Market.random_schools(300, 300, list_len=1, seed=0)
+    text = "1 1\n1 1\n1 0 1 1\n"
+    Market.from_text(text, quotas=True).text_ties(text, quotas=True)
+    Market.random_schools(300, 300, list_len=1, seed=0).set_list("proposers", 0, range(9))
     with pytest.raises(twosided.Error):
         Market.random(1, 1, seed=0, model="mallows", parameter=2)
     twosided.version_number()
@@ -71,6 +72,16 @@ def use_everything():
     market.is_inconspicuous("receivers", "w1", lie.receiver_list)
     market.audit()
     market.full_audit()
+    market.full_audit(proposing="receivers", threads=2)
+    market.set_lower_quotas({"w1": 1})
+    market.missed_quotas()
+    market.what_if(market.bring_about(truth))
+    market.group(["m1"], ["w1"])
+    market.best_with_help()
+    market.efficient_matching()
+    for method in (market.check_ids, market.cutoff_ids, market.choice_ids):
+        method(market.match_ids())
+    market.explain_ids(market.match_ids(), "proposers", 0)
     market.void_applications()
     market.get_rows("proposers")
     market.varying_agents("proposers")

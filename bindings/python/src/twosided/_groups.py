@@ -1,7 +1,5 @@
 """What groups of proposers and receivers can do together."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from ctypes import c_size_t, pointer
 from typing import Any

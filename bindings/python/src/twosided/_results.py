@@ -108,7 +108,8 @@ class GroupStrategy(GroupMisreport[P, R]):
         who = "the receivers" if self.beneficiary is None else f"receiver {self.beneficiary!r}"
         if self.gain == 0:
             return f"No gain for {who} by this group."
-        reports = [("proposer", *report) for report in self.proposer_lists.items()]
+        reports: list[tuple[str, Any, Sequence[Any]]] = []
+        reports += [("proposer", *report) for report in self.proposer_lists.items()]
         reports += [("receiver", *report) for report in self.receiver_lists.items()]
         headline = f"The matching comes about with {counted(len(reports), 'misreport')}."
         if self.gain is not None:

@@ -86,7 +86,7 @@ class ReviewQueries(Queries[P, R]):
 
     def matching_ids(self, matching: Mapping[P, R | None]) -> NDArray[np.int32]:
         """A matching as `match_ids` gives it. A proposer left out is unmatched."""
-        return np.frombuffer(self._store.matching_ids(matching), np.int32)
+        return np.array(self._store.matching_ids(matching), np.uint32).view(np.int32)
 
     def matching_from_ids(self, partners: ArrayLike) -> dict[P, R | None]:
         """An array like that of `match_ids`, as `match` gives it."""
