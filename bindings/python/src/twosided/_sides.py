@@ -63,7 +63,7 @@ class Sides:
 
     @staticmethod
     def parse(text: str | None) -> Sides:
-        """From `pupil,school`. A plural that is not the usual one follows a slash: `Kind/Kinder`."""
+        """From `pupil,school`. An unusual plural follows a slash: `Kind/Kinder`."""
         if text is None:
             return Sides()
         forms = [[" ".join(form.split()) for form in word.split("/")] for word in text.split(",")]

@@ -3,11 +3,14 @@
 from ._build import DETAILS, build
 from ._lotteries import repeat_audit
 from ._rendering import as_html, as_json, as_text
-from ._shape import Settings
-from ._subject import Subject
+from ._shape import Cutoffs, Rule, Settings
+from ._subject import Group, Subject
 
 __all__ = [
     "DETAILS",
+    "Cutoffs",
+    "Group",
+    "Rule",
     "Settings",
     "Subject",
     "as_html",

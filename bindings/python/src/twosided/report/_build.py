@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from .. import Finding, __version__
-from ..tables._opening import Progress
+from ..running._spreading import on_threads
+from ..tables import Progress
 from . import _shape
-from ._effects import effects, text, texts
-from ._lookup import Lookup
-from ._spreading import on_threads
-from ._subject import Subject
+from ._effects import effects
+from ._lookup import Lookup, Partners, text, texts
+from ._subject import Group, Subject
+from ._together import cost_of_stability, group_report
 
 # Who loses by a misreport takes a run of the whole market to tell.
 DETAILS = 100
@@ -44,7 +45,7 @@ def _findings(
 ) -> list[_shape.Finding]:
     findings = []
     for at, finding in enumerate(found):
-        for_all = finding.beneficiary is None
+        for_all = finding.manipulation == "one_for_all"
         findings.append(
             _shape.Finding(
                 manipulation=finding.manipulation,
@@ -63,6 +64,34 @@ def _findings(
     return findings
 
 
+def _receivers(subject: Subject, lookup: Lookup, partners: Partners) -> list[_shape.Receiver]:
+    market, count = subject.market, len(subject.market.receivers)
+    taken = Counter(subject.fixed.values())
+    seats = [seats + taken[at] for at, seats in enumerate(market.get_seats().values())]
+    filled = np.bincount(partners[partners >= 0], minlength=count).tolist()
+    applicants = np.bincount(lookup.applications.other, minlength=count).tolist()
+    return list(map(_shape.Receiver, texts(market.receivers), seats, filled, applicants))
+
+
+def _summary(
+    subject: Subject, receivers: Sequence[_shape.Receiver], findings: Sequence[_shape.Finding]
+) -> _shape.Summary:
+    kinds = Counter(finding.manipulation for finding in findings)
+    return _shape.Summary(
+        proposers=len(subject.market.proposers),
+        receivers=len(receivers),
+        seats=sum(receiver.seats for receiver in receivers),
+        matched=sum(receiver.filled for receiver in receivers),
+        void_applications=subject.market.void_applications(),
+        has_ties=subject.draw is not None,
+        receivers_who_gain=len({finding.receiver for finding in findings} - {None}),
+        proposers_who_help_all=kinds["one_for_all"],
+        by_manipulation={kind: kinds[kind] for kind in _shape.manipulations(subject.proposing)},
+        proposers_who_gain=kinds[_shape.TRUNCATE],
+        fixed=len(subject.fixed),
+    )
+
+
 def build(
     subject: Subject,
     settings: _shape.Settings,
@@ -70,39 +99,34 @@ def build(
     details: int,
     threads: int,
     progress: Progress,
+    *,
+    cutoffs: _shape.Cutoffs | None = None,
+    group: Group | None = None,
 ) -> _shape.Report:
     market, lookup = subject.market, Lookup(subject)
     progress("Auditing", 0)
     audit = market.full_audit(
-        threads=threads, progress=lambda done, total: progress("Auditing", done / total)
+        proposing=subject.proposing,
+        threads=threads,
+        progress=lambda done, total: progress("Auditing", done / total),
     )
     changes = _effects(lookup, audit.findings, details, threads, progress)
     findings = _findings(lookup, audit.findings, changes)
+    progress("Examining groups", 0)
+    cost = cost_of_stability(lookup) if subject.proposing == "proposers" else None
+    together = None if group is None else group_report(lookup, group, details)
     progress("Comparing the stable matchings", 0)
-    partners = market.match_ids()
-    places = lookup.applications.places(partners)
-    names, seats = texts(market.receivers), market.get_seats().values()
-    filled = np.bincount(partners[partners >= 0], minlength=len(names))
-    applicants = np.bincount(lookup.applications.other, minlength=len(names))
-    kinds = Counter(finding.manipulation for finding in findings)
-    partner_names = map([*names, None].__getitem__, partners.tolist())
+    partners = lookup.partners.copy()
+    partners[list(subject.fixed)] = list(subject.fixed.values())
+    receivers = _receivers(subject, lookup, partners)
+    partner_names = map(lookup.receiver_names.__getitem__, partners.tolist())
     return _shape.Report(
         format=_shape.FORMAT,
         version=__version__,
         settings=settings,
         files=dict(zip(("proposers", "receivers"), subject.origins, strict=True)),
-        summary=_shape.Summary(
-            proposers=len(partners),
-            receivers=len(names),
-            seats=sum(seats),
-            matched=int(filled.sum()),
-            void_applications=market.void_applications(),
-            has_ties=subject.draw is not None,
-            receivers_who_gain=len({finding.receiver for finding in findings} - {None}),
-            proposers_who_help_all=kinds["one_for_all"],
-            by_manipulation={kind: kinds[kind] for kind in _shape.MANIPULATIONS},
-        ),
-        choices=np.bincount(places[places >= 0]).tolist(),
+        summary=_summary(subject, receivers, findings),
+        choices=np.bincount(lookup.choices[lookup.choices >= 0]).tolist(),
         findings=findings,
         undecided=[_shape.Undecided(u.manipulation, str(u.receiver)) for u in audit.undecided],
         several_stable_partners={
@@ -111,6 +135,11 @@ def build(
         },
         lotteries=lotteries,
         notes=subject.notes,
-        receivers=list(map(_shape.Receiver, names, seats, filled.tolist(), applicants.tolist())),
+        receivers=receivers,
         matching=dict(zip(texts(market.proposers), partner_names, strict=True)),
+        proposing=subject.proposing,
+        rules=list(subject.rules),
+        cutoffs=cutoffs or _shape.Cutoffs([], []),
+        cost_of_stability=cost,
+        group=together,
     )

@@ -6,66 +6,60 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from .. import Finding
-from .._names import Side
+from .. import Finding, Move
 from . import _shape
-from ._lookup import Lookup
-
-
-def texts(names: Iterable[Any]) -> list[str]:
-    return list(map(str, names))
-
-
-def text(name: Any) -> str | None:
-    return None if name is None else str(name)
+from ._lookup import Lookup, texts
 
 
 def _displaced(true: Sequence[Any], reported: Sequence[Any]) -> list[Any]:
     """Those who stand ahead of someone who is truly ahead of them."""
-    places = {name: place for place, name in enumerate(true)}
+    ranks = {name: rank for rank, name in enumerate(true)}
     displaced, best_behind = [], math.inf
     for name in reversed(reported):
-        if places[name] > best_behind:
+        if ranks[name] > best_behind:
             displaced.append(name)
-        best_behind = min(best_behind, places[name])
+        best_behind = min(best_behind, ranks[name])
     return displaced[::-1]
 
 
-def effects(lookup: Lookup, finding: Finding[Any, Any]) -> _shape.Effects:
-    market = lookup.market
-
-    def place(side: Side, agent: Any, other: Any) -> float:
-        found = None if other is None else market.get_rank(side, agent, other)
-        return math.inf if found is None else found
-
-    moves = []
+def changed_seats(lookup: Lookup, moves: Iterable[Move]) -> dict[Any, list[tuple[float, float]]]:
+    """By receiver, the ranks of the partners lost and of those won, paired off from the best."""
     lost: dict[Any, list[float]] = defaultdict(list)
     won: dict[Any, list[float]] = defaultdict(list)
-    for him, before, after in market.moves(finding):
-        worse = place("proposers", him, after) > place("proposers", him, before)
-        tied = lookup.move_is_within_a_tie(him, before, after)
-        moves.append(_shape.Move(str(him), text(before), text(after), worse, tied))
-        for her, places in ((before, lost), (after, won)):
-            if her is not None:
-                places[her].append(place("receivers", her, him))
+    for proposer, before, after in moves:
+        for receiver, ranks in ((before, lost), (after, won)):
+            if receiver is not None:
+                ranks[receiver].append(lookup.rank("receivers", receiver, proposer))
+    return {
+        name: list(zip_longest(sorted(lost[name]), sorted(won[name]), fillvalue=math.inf))
+        for name in dict.fromkeys([*lost, *won])
+    }
 
-    # By (no seat is worse, no seat is better), comparing her partners in order.
+
+def _own_lists(lookup: Lookup, finding: Finding[Any, Any]) -> tuple[list[Any], list[Any]]:
+    """The true and the reported list of the one who gains; empty if that one is truthful."""
+    market = lookup.market
+    if finding.manipulation == _shape.TRUNCATE:
+        return market.get_list("proposers", finding.proposer), list(finding.proposer_list)
+    if finding.receiver is None:
+        return [], []
+    # Where a receiver puts those who do not apply to it changes nothing.
+    applies = lookup.applicants(finding.receiver).__contains__
+    true = market.get_list("receivers", finding.receiver)
+    return list(filter(applies, true)), list(filter(applies, finding.receiver_list))
+
+
+def effects(lookup: Lookup, finding: Finding[Any, Any]) -> _shape.Effects:
+    moves = lookup.market.moves(finding, proposing=lookup.proposing)
+    # By (no seat is worse, no seat is better).
     outcomes: dict[tuple[bool, bool], list[str]] = defaultdict(list)
-    for her in dict.fromkeys([*lost, *won]):
-        seats = list(zip_longest(sorted(lost[her]), sorted(won[her]), fillvalue=math.inf))
+    for receiver, seats in changed_seats(lookup, moves).items():
         kind = all(new <= old for old, new in seats), all(new >= old for old, new in seats)
-        outcomes[kind].append(str(her))
-
-    true: list[Any] = []
-    reported: list[Any] = []
-    if finding.receiver is not None:
-        # Where she puts those who do not apply to her changes nothing.
-        applies = lookup.applicants(finding.receiver).__contains__
-        true = list(filter(applies, market.get_list("receivers", finding.receiver)))
-        reported = list(filter(applies, finding.receiver_list))
+        outcomes[kind].append(str(receiver))
+    true, reported = _own_lists(lookup, finding)
     kept = set(reported)
     return _shape.Effects(
-        moves=moves,
+        moves=[lookup.move(*move) for move in moves],
         receivers_better=outcomes[True, False],
         receivers_worse=outcomes[False, True],
         receivers_mixed=outcomes[False, False],

@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 from .. import Market
-from ..tables._opening import Progress
+from .._names import Side
+from ..running._spreading import on_cluster, on_threads
+from ..tables import Progress
 from . import _shape
-from ._spreading import on_cluster, on_threads
 from ._subject import Subject
 
 Draw = Callable[[int], Market[Any, Any]]
@@ -24,8 +25,8 @@ class Outcome:
     undecided: bool
 
 
-def _outcome(market: Market[Any, Any]) -> Outcome:
-    audit = market.full_audit()
+def _outcome(market: Market[Any, Any], proposing: Side) -> Outcome:
+    audit = market.full_audit(proposing=proposing)
     proposers, receivers = market.proposers, market.receivers
     gains = [
         ("proposer", proposers.index(finding.proposer), finding.manipulation, finding.gain)
@@ -33,11 +34,12 @@ def _outcome(market: Market[Any, Any]) -> Outcome:
         else ("receiver", receivers.index(finding.beneficiary), finding.manipulation, finding.gain)
         for finding in audit.findings
     ]
+    # Every stable matching matches the same proposers.
     return Outcome(gains, int((market.match_ids() >= 0).sum()), bool(audit.undecided))
 
 
-def audit_draw(draw: Draw, seed: int) -> Outcome:
-    return _outcome(draw(seed))
+def audit_draw(proposing: Side, draw: Draw, seed: int) -> Outcome:
+    return _outcome(draw(seed), proposing)
 
 
 def repeat_audit(
@@ -50,13 +52,14 @@ def repeat_audit(
 ) -> _shape.Lotteries:
     seeds = ((first_seed + at) % 2**64 for at in range(draws))
     progress("Drawing lotteries", 0)
+    work = partial(audit_draw, subject.proposing)
     outcomes: Iterable[Outcome]
     if subject.draw is None:
-        outcomes = [_outcome(subject.market)] * draws
+        outcomes = [_outcome(subject.market, subject.proposing)] * draws
     elif scheduler is None:
-        outcomes = on_threads(partial(audit_draw, subject.draw), seeds, threads)
+        outcomes = on_threads(partial(work, subject.draw), seeds, threads)
     else:
-        outcomes = on_cluster(audit_draw, subject.draw, seeds, scheduler)
+        outcomes = on_cluster(work, subject.draw, seeds, scheduler)
 
     times: Counter[tuple[str, int]] = Counter()
     kinds: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
@@ -67,18 +70,19 @@ def repeat_audit(
         for side, agent, manipulation, gain in outcome.gains:
             kinds[side, agent][manipulation] += 1
             largest[side, agent] = max(largest[side, agent], gain)
-        matched.add(outcome.matched)
+        matched.add(outcome.matched + len(subject.fixed))
         with_gain += bool(outcome.gains)
         with_undecided += outcome.undecided
         progress("Drawing lotteries", done / draws)
 
     names = {"proposer": subject.market.proposers, "receiver": subject.market.receivers}
+    ways = _shape.manipulations(subject.proposing)
     agents = [
         _shape.Frequency(
             side=side,
             name=str(names[side][agent]),
             draws=times[side, agent],
-            by_manipulation={kind: kinds[side, agent][kind] for kind in _shape.MANIPULATIONS},
+            by_manipulation={kind: kinds[side, agent][kind] for kind in ways},
             largest_gain=largest[side, agent],
         )
         for side, agent in sorted(times, key=lambda who: (-times[who], -largest[who], who))

@@ -1,54 +1,31 @@
 """The report in its three forms. Each comes in parts, to be written one after another."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import jinja2
 
 from .._results import counted
-from . import _wording
-from ._shape import MANIPULATIONS, Report
-
-Rows = Sequence[Sequence[str | int]]
-
-_RECEIVER_WAYS = MANIPULATIONS[:-1]
-
-
-def _tables(report: Report, gainers: list[_wording.Gainer]) -> dict[str, Rows]:
-    """The rows of the tables that grow with the market."""
-    gains: list[list[str | int]] = []
-    helpers: list[list[str | int]] = []
-    for gainer in gainers:
-        best, by_way = gainer.findings[0], {f.manipulation: f.gain for f in gainer.findings}
-        if gainer.role == "proposer":
-            helpers.append([gainer.name, best.gain, _wording.names(best.pushed_up, 3)])
-        else:
-            trade = [_wording.names(side, 3) for side in (best.gives_up, best.gets)]
-            gains.append([gainer.name, *(by_way.get(way, "") for way in _RECEIVER_WAYS), *trade])
-    emptiest = sorted(report.receivers, key=lambda receiver: receiver.filled - receiver.seats)
-    several = report.several_stable_partners
-    frequencies = report.lotteries.agents if report.lotteries else []
-    return {
-        "gains": gains,
-        "helpers": helpers,
-        "seats": [[r.name, r.seats, r.filled, r.seats - r.filled, r.applicants] for r in emptiest],
-        "several": [[name, "receiver", ""] for name in several["receivers"]]
-        + [[name, "proposer", report.matching[name] or ""] for name in several["proposers"]],
-        "draws": [
-            [
-                a.name,
-                a.side,
-                a.draws,
-                *(n or "" for n in a.by_manipulation.values()),
-                a.largest_gain,
-            ]
-            for a in frequencies
-        ],
-    }
+from .._sides import capitalized
+from ..tables import Note
+from . import _phrases
+from ._listings import listings
+from ._shape import Report
+from ._stories import Stories, gainers
+from ._wording import Wording
 
 
-def _render(template: str, report: Report) -> Iterator[str]:
+def _notes(report: Report) -> Iterator[Note]:
+    """The warnings first, and all in the user's words."""
+    for note in sorted(report.notes, key=lambda note: not note.warning):
+        own = chain(report.files.values(), report.matching, (one.name for one in report.receivers))
+        yield replace(note, text=report.settings.sides.reword(note.text, keep=own))
+
+
+def _render(template: str, report: Report, **more: Any) -> Iterator[str]:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__),
         autoescape=jinja2.select_autoescape(["html"]),
@@ -57,21 +34,38 @@ def _render(template: str, report: Report) -> Iterator[str]:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(counted=counted, number="{:,}".format, names=_wording.names)
+    environment.filters.update(
+        counted=counted,
+        number="{:,}".format,
+        capitalized=capitalized,
+        names=_phrases.names,
+        moved=_phrases.moved,
+        ranks=_phrases.ranks,
+        share=_phrases.share,
+    )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    gainers = _wording.gainers(report.findings)
-    content: dict[str, Any] = vars(report) | {"report": report, "words": _wording}
+    sides = report.settings.sides
     return environment.get_template(template).generate(
-        content, gainers=gainers, tables=_tables(report, gainers)
+        vars(report) | more,
+        sides=sides,
+        proposer=sides.proposer,
+        receiver=sides.receiver,
+        notes=list(_notes(report)),
+        words=Wording(report),
+        stories=Stories(sides),
+        ways=_phrases.WAYS,
     )
 
 
 def as_text(report: Report) -> Iterator[str]:
-    return _render("report.txt", report)
+    vacant = [one for one in report.receivers if one.filled < one.seats]
+    vacant.sort(key=lambda one: one.filled - one.seats)
+    return _render("report.txt", report, gainers=gainers(report.findings), vacant=vacant)
 
 
 def as_html(report: Report) -> Iterator[str]:
-    return _render("report.html", report)
+    agents = gainers(report.findings)
+    return _render("report.html", report, gainers=agents, tables=listings(report, agents))
 
 
 def as_json(report: Report) -> Iterator[str]:

@@ -1,11 +1,18 @@
-"""The report's content. These fields are the JSON that docs/command.md describes."""
+"""The report's content. These fields are the JSON that docs/report.md describes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from .._sides import Sides
 from ..tables import Note
 
 FORMAT = 1
 MANIPULATIONS = ("alone", "shorten", "accomplice", "pair", "one_for_all")
+TRUNCATE = "truncate"
+
+
+def manipulations(proposing: str) -> tuple[str, ...]:
+    """The keys of `by_manipulation`. Only where the receivers propose can a proposer gain alone."""
+    return MANIPULATIONS if proposing == "proposers" else (*MANIPULATIONS, TRUNCATE)
 
 
 @dataclass(frozen=True)
@@ -13,6 +20,19 @@ class Settings:
     command: str
     lottery: int | None
     ties: str | None
+    sides: Sides = field(default_factory=Sides)
+
+
+@dataclass(frozen=True)
+class Rule:
+    kind: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Cutoffs:
+    columns: list[str]
+    rows: list[list[str | int | float | None]]
 
 
 @dataclass(frozen=True)
@@ -26,6 +46,8 @@ class Summary:
     receivers_who_gain: int
     proposers_who_help_all: int
     by_manipulation: dict[str, int]
+    proposers_who_gain: int
+    fixed: int
 
 
 @dataclass(frozen=True)
@@ -98,6 +120,33 @@ class Lotteries:
 
 
 @dataclass(frozen=True)
+class CostOfStability:
+    with_help: list[Move]
+    efficient: list[Move]
+    waived: dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class GroupOutcome:
+    gain: int
+    gains: dict[str, int]
+    most_for_member: dict[str, int | None]
+    moves: list[Move]
+    proposer_lists: dict[str, list[str]]
+    receiver_lists: dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class GroupReport:
+    file: str
+    proposers: list[str]
+    receivers: list[str]
+    reordering: GroupOutcome | None
+    shortening: GroupOutcome | None
+    waiving: list[Move]
+
+
+@dataclass(frozen=True)
 class Report:
     format: int
     version: str
@@ -112,3 +161,8 @@ class Report:
     notes: list[Note]
     receivers: list[Receiver]
     matching: dict[str, str | None]
+    proposing: str
+    rules: list[Rule]
+    cutoffs: Cutoffs
+    cost_of_stability: CostOfStability | None
+    group: GroupReport | None

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from .. import Market
+from .._names import Side
 from ..tables import Note, Tables
 from ..tables._preferences import Preferences
+from ._shape import Rule
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,23 @@ class Subject:
     draw: Callable[[int], Market[Any, Any]] | None
     # Both sides' lists with their ties, if those are known.
     lists: Sequence[Preferences] | None = None
+    proposing: Side = "proposers"
+    rules: Sequence[Rule] = ()
+    # The receiver of each proposer who was fixed in advance, by position. `market` has neither
+    # that proposer's list nor that seat.
+    fixed: Mapping[int, int] = field(default_factory=dict)
 
     @staticmethod
     def of_tables(tables: Tables, origins: tuple[str, str]) -> Subject:
         draw = tables._tied.draw if tables.has_ties else None
         return Subject(tables.market, tables.notes, origins, draw, tables._tied.lists)
+
+
+@dataclass(frozen=True)
+class Group:
+    """Those who might act together, by the market's names, and the file that names them."""
+
+    proposers: Sequence[Any]
+    receivers: Sequence[Any]
+    origin: str
+    budget: int | None = None

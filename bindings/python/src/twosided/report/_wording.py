@@ -1,218 +1,200 @@
-"""The sentences and tables that the text and the page share."""
+"""What the text and the page both say of the market as a whole."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import takewhile
+from collections.abc import Sequence
 
 from .._results import counted
-from ..tables._messages import some
-from ._shape import MANIPULATIONS, Effects, Finding, Report
+from .._sides import capitalized
+from ._phrases import WAYS, names, ordinal, ranks
+from ._shape import MANIPULATIONS, TRUNCATE, Move, Report
 
-WAYS = {
-    "alone": "Reordering",
-    "shorten": "Shortening",
-    "accomplice": "With a helper",
-    "pair": "As a pair",
-    "one_for_all": "One for all",
-}
-EXAMINED = {
-    "alone": "Each receiver reorders its own list.",
-    "shorten": "Each receiver also leaves applicants off its list, which covers hiding seats.",
-    "accomplice": "For each receiver, any one proposer reorders their list and keeps their place.",
-    "pair": "Each receiver and any one proposer both reorder, and the proposer keeps their place.",
-    "one_for_all": "Each proposer reorders, keeps their place, and leaves no receiver worse off.",
-}
-_NAMES_SHOWN = 8
 _BARS = 10
 
 
-def names(items: Sequence[str], most: int = _NAMES_SHOWN) -> str:
-    return some(items, len(items), most) or "nobody"
+class Wording:
+    def __init__(self, report: Report) -> None:
+        self._report, self._summary = report, report.summary
+        self._proposer = report.settings.sides.proposer
+        self._receiver = report.settings.sides.receiver
+        self.receivers_propose = report.proposing == "receivers"
 
-
-def called(name: str | None, role: str) -> str:
-    """A bare number would not read as a name."""
-    return f"{role.capitalize()} {name}" if name and name.isdecimal() else str(name)
-
-
-def ordinal(number: int) -> str:
-    suffix = {1: "st", 2: "nd", 3: "rd"}.get(0 if number % 100 in (11, 12, 13) else number % 10)
-    return f"{number:,}{suffix or 'th'}"
-
-
-def share(part: int, whole: int) -> str:
-    """Never 0% for some, nor 100% for most."""
-    percent = round(100 * part / whole) if whole else 0
-    if 0 < part < whole and percent in (0, 100):
-        return "<1%" if percent == 0 else ">99%"
-    return f"{percent}%"
-
-
-def verdict(report: Report) -> str:
-    summary = report.summary
-    if summary.receivers_who_gain:
-        of = counted(summary.receivers, "receiver")
-        return f"{summary.receivers_who_gain:,} of {of} can gain by a misreport."
-    if summary.proposers_who_help_all:
-        return f"{counted(summary.proposers_who_help_all, 'proposer')} can help the receivers."
-    if report.undecided:
-        return "No gain was found, but some searches were not finished."
-    lottery = " under this lottery" if summary.has_ties and not report.settings.ties else ""
-    return f"Nobody can gain by the misreports examined{lottery}."
-
-
-def qualifications(report: Report) -> list[str]:
-    """What belongs beside the verdict."""
-    summary, draws, lines = report.summary, report.lotteries, []
-    if hers := [finding for finding in report.findings if finding.receiver is not None]:
-        most = called(hers[0].receiver, "receiver")
-        lines.append(f"The largest gain is {counted(hers[0].gain, 'place')}, for {most}.")
-        real = {finding.receiver for finding in hers if not finding.within_ties}
-        if tied := summary.receivers_who_gain - len(real):
-            lines.append(
-                f"For {tied:,} of them the gain only trades applicants whom they rate equally."
-            )
+    def verdict(self) -> str:
+        summary, proposer, receiver = self._summary, self._proposer, self._receiver
+        sides = (
+            (summary.receivers_who_gain, receiver.counted(summary.receivers)),
+            (summary.proposers_who_gain, proposer.counted(summary.proposers)),
+        )
+        if who := [f"{gainers:,} of {everyone}" for gainers, everyone in sides if gainers]:
+            return f"{' and '.join(who)} can gain by a misreport."
         if helpers := summary.proposers_who_help_all:
+            return f"{proposer.counted(helpers)} can help the {receiver.many}."
+        if self._report.undecided:
+            return "No gain was found, but some searches were not finished."
+        drawn = summary.has_ties and not self._report.settings.ties
+        return f"Nobody can gain by the misreports examined{' under this lottery' * drawn}."
+
+    def _of_the_gains(self) -> list[str]:
+        summary, proposer, receiver = self._summary, self._proposer, self._receiver
+        gains = [f for f in self._report.findings if f.manipulation != "one_for_all"]
+        if not gains:
+            return []
+        first = gains[0]
+        who = receiver.called(first.receiver) if first.receiver else proposer.called(first.proposer)
+        lines = [f"The largest gain is {ranks(first.gain)}, for {who}."]
+        real = {(f.receiver, None if f.receiver else f.proposer) for f in gains if not f.within_ties}
+        if tied := summary.receivers_who_gain + summary.proposers_who_gain - len(real):
+            lines.append(f"For {tied:,} of them the gain only trades partners they rate equally.")
+        if helpers := summary.proposers_who_help_all:
+            who = proposer.counted(helpers)
+            lines.append(f"{who} can help {receiver.many} at no cost to any of them.")
+        return lines
+
+    def qualifications(self) -> list[str]:
+        """What belongs beside the verdict."""
+        report, draws, lines = self._report, self._report.lotteries, self._of_the_gains()
+        if report.undecided:
+            lines.append(f"Not decided: {counted(len(report.undecided), 'case')}, named below.")
+        if draws and report.summary.has_ties:
+            of = counted(draws.draws, "draw")
+            lines.append(f"Somebody can gain in {draws.draws_with_a_gain:,} of {of} of the ties.")
+        elif report.summary.has_ties:
             lines.append(
-                f"{counted(helpers, 'proposer')} can help receivers at no cost to any of them."
+                "The lists have ties, and another way of breaking them may give other findings."
             )
-    if report.undecided:
-        lines.append(f"Not decided: {counted(len(report.undecided), 'case')}, named below.")
-    if draws and summary.has_ties:
-        of = counted(draws.draws, "draw")
-        lines.append(f"Somebody can gain in {draws.draws_with_a_gain:,} of {of} of the ties.")
-    elif summary.has_ties:
-        lines.append(
-            "The lists have ties, and another way of breaking them may give other findings."
-        )
-    if warnings := sum(note.warning for note in report.notes):
-        lines.append(f"The input has {counted(warnings, 'warning')}: see what was noticed, below.")
-    return lines
+        if warnings := sum(note.warning for note in report.notes):
+            count = counted(warnings, "warning")
+            lines.append(f"The input has {count}: see what was noticed, below.")
+        return lines
 
-
-def not_examined(report: Report) -> list[str]:
-    lines = [
-        "A helper who gives up their own place, or who leaves receivers off their list.",
-        "Groups beyond one proposer and one receiver, and a pair in which the receiver shortens.",
-        "Trades in which a receiver gets some better applicants and some worse.",
-        "Whether the lists in these files are sincere: the audit takes them for the truth.",
-    ]
-    if report.summary.has_ties:
-        lines.append(
-            f"Other ways to break the ties{', beyond the draws' * bool(report.lotteries)}."
-        )
-    for way in MANIPULATIONS:
-        if cases := [case.receiver for case in report.undecided if case.manipulation == way]:
-            lines.append(f"{WAYS[way]}, for {names(cases, 100)}: the search passed its budget.")
-    return lines
-
-
-def tie_breaking(report: Report) -> str:
-    if not report.summary.has_ties:
-        return "The lists have no ties."
-    if report.settings.ties:
-        return "Ties went to whoever is first in the files."
-    return f"Ties were broken by the lottery with seed {report.settings.lottery}."
-
-
-def bars(report: Report) -> list[tuple[str, int]]:
-    """How many got each choice, with a long tail in one bar, and then how many got none."""
-    choices = report.choices
-    single = len(choices) if len(choices) <= _BARS else _BARS - 1
-    found = [(f"{ordinal(at)} choice", count) for at, count in enumerate(choices[:single], 1)]
-    if single < len(choices):
-        found.append((f"{ordinal(single + 1)} to {ordinal(len(choices))}", sum(choices[single:])))
-    return [*found, ("Unmatched", report.summary.proposers - report.summary.matched)]
-
-
-@dataclass(frozen=True)
-class Gainer:
-    """An agent's findings, the largest first."""
-
-    name: str
-    role: str
-    findings: list[Finding]
-
-
-def gainers(findings: Iterable[Finding]) -> list[Gainer]:
-    """The receivers and then the proposers, each by their largest gain."""
-    agents: dict[tuple[str, str], list[Finding]] = {}
-    for finding in findings:
-        who = (finding.receiver, "receiver") if finding.receiver else (finding.proposer, "proposer")
-        agents.setdefault((str(who[0]), who[1]), []).append(finding)
-    return [
-        Gainer(*who, sorted(own, key=lambda f: (-f.gain, MANIPULATIONS.index(f.manipulation))))
-        for who, own in sorted(agents.items(), key=lambda agent: agent[0][1] == "proposer")
-    ]
-
-
-def outcome(finding: Finding) -> str:
-    places = counted(finding.gain, "place")
-    if finding.receiver is None:
-        return f"wins the receivers {places} in all."
-    trade = f"gives up {names(finding.gives_up)} and gets" if finding.gives_up else "gets"
-    tie = ", all within ties" if finding.within_ties else ""
-    return f"{trade} {names(finding.gets)}; gains {places}{tie}."
-
-
-def _reordering(effects: Effects) -> list[str]:
-    """Moving some up and moving the others down are one change: the shorter is told."""
-    if len(effects.promoted) > len(effects.demoted):
-        return [f"moves {names(effects.demoted)} down"]
-    return [f"moves {names(effects.promoted)} up"] if effects.promoted else []
-
-
-def method(finding: Finding) -> list[str]:
-    lines = []
-    if finding.pushed_up:
-        lines.append(f"{called(finding.proposer, 'proposer')} moves {names(finding.pushed_up)} up.")
-    if effects := finding.effects:
-        edits = _reordering(effects)
-        edits += [f"leaves out {names(effects.left_out)}"] if effects.left_out else []
-        lines += [f"{called(finding.receiver, 'receiver')} {' and '.join(edits)}."] if edits else []
-    return lines
-
-
-def adds_nothing(finding: Finding, gainer: Gainer) -> bool:
-    """Whether a pair wins just what the receiver wins by herself."""
-    return finding.manipulation == "pair" and any(
-        other.manipulation == "alone"
-        and (other.gives_up, other.gets) == (finding.gives_up, finding.gets)
-        for other in gainer.findings
-    )
-
-
-def reported_lists(finding: Finding) -> list[tuple[str, list[str]]]:
-    his = called(finding.proposer, "proposer"), finding.proposer_list
-    hers = called(finding.receiver, "receiver"), finding.receiver_list
-    return [(name, reported) for name, reported in (his, hers) if reported is not None]
-
-
-def consequences(
-    finding: Finding, effects: Effects, gainer: Gainer, most: int
-) -> list[tuple[str, str]]:
-    """Who else is touched, under headings."""
-    earlier = takewhile(lambda other: other is not finding, gainer.findings)
-    for other in earlier:
-        if (
-            other.effects
-            and other.effects.moves == effects.moves
-            and not adds_nothing(other, gainer)
-        ):
-            return [("Who loses", f"as under “{WAYS[other.manipulation]}”")]
-
-    def moved(worse: bool | None) -> list[str]:
-        moves = (m for m in effects.moves if (None if m.within_ties else m.worse) == worse)
+    def rules(self) -> list[str]:
+        """The mechanism, and whatever was done to the lists before it ran."""
+        side = self._report.settings.sides.of(self._report.proposing).many
         return [
-            f"{m.proposer} ({m.before or 'unmatched'} → {m.after or 'unmatched'})" for m in moves
+            f"The {side} propose, so this is the stable matching that is best for them.",
+            self.tie_breaking(),
+            *(rule.text for rule in self._report.rules),
         ]
 
-    groups = {
-        "Proposers who lose": moved(True),
-        "Receivers who lose": effects.receivers_worse,
-        "Receivers who win some and lose some": effects.receivers_mixed,
-        "Proposers who move within a tie": moved(None),
-        "Proposers who gain": moved(False),
-        "Receivers who gain too": [r for r in effects.receivers_better if r != finding.receiver],
-    }
-    return [(heading, names(group, most)) for heading, group in groups.items() if group]
+    def tie_breaking(self) -> str:
+        if not self._summary.has_ties:
+            return "The lists have no ties."
+        if self._report.settings.ties:
+            return "Ties went to whoever is first in the files."
+        return f"Ties were broken by the lottery with seed {self._report.settings.lottery}."
+
+    def bars(self) -> list[tuple[str, int]]:
+        """How many got each choice, with a long tail in one bar, and then how many got none."""
+        choices, summary = self._report.choices, self._summary
+        single = len(choices) if len(choices) <= _BARS else _BARS - 1
+        bars = [(f"{ordinal(at)} choice", count) for at, count in enumerate(choices[:single], 1)]
+        if tail := choices[single:]:
+            bars.append((f"{ordinal(single + 1)} to {ordinal(len(choices))}", sum(tail)))
+        if summary.fixed:
+            bars.append(("Fixed pairs", summary.fixed))
+        return [*bars, ("Unmatched", summary.proposers - summary.matched)]
+
+    def gain_explained(self) -> str:
+        line = (
+            f"A gain counts the ranks won in {self._receiver.a}'s true list, over all its seats. "
+            "It counts only if no seat is filled worse."
+        )
+        if self.receivers_propose:
+            return f"{line} For {self._proposer.a}, it counts the ranks won in their own list."
+        return line
+
+    def cost_of_stability(self) -> list[str]:
+        cost, proposer, receiver = self._report.cost_of_stability, self._proposer, self._receiver
+        if cost is None:
+            return []
+        if not cost.with_help:
+            return [
+                f"No {proposer} could gain with the help of other {proposer.many}, and stability "
+                "costs them nothing: no matching is better for one without being worse for another."
+            ]
+        everyone = proposer.counted(self._summary.proposers)
+        return [
+            f"No {proposer} can gain by misreporting alone. {len(cost.with_help):,} of {everyone} "
+            f"could gain with the help of other {proposer.many}, at no cost to the helpers"
+            f"{_within_ties(cost.with_help)}.",
+            "That needs a group that knows the lists and acts together. It is common in stable "
+            "matchings, and is no fault in this one nor a sign that anyone misreported.",
+            f"In the efficient matching, {proposer.counted(len(cost.efficient))} would move up"
+            f"{_within_ties(cost.efficient)}, and none down. It is not stable: it would waive the "
+            f"priority of {proposer.counted(len(cost.waived))} at {receiver.many} that they do not "
+            "get in either matching.",
+        ]
+
+    def examined(self) -> list[tuple[str, str]]:
+        """Each way, with what it means."""
+        proposer, receiver = self._proposer, self._receiver
+        if self.receivers_propose:
+            ways = {
+                "shorten": f"Each {receiver} leaves {proposer.many} off its list, which wins all "
+                "that reordering it or hiding seats can.",
+                TRUNCATE: f"Each {proposer} ends their list early, which wins all that any other "
+                "list can.",
+            }
+        else:
+            ways = {
+                "alone": f"Each {receiver} reorders its own list.",
+                "shorten": f"Each {receiver} also leaves {proposer.many} off its list, which "
+                "covers hiding seats.",
+                "accomplice": f"For each {receiver}, any one {proposer} reorders their list and "
+                "keeps their seat.",
+                "pair": f"Each {receiver} and any one {proposer} both reorder, and the {proposer} "
+                "keeps their seat.",
+                "one_for_all": f"Each {proposer} reorders, keeps their seat, and leaves no "
+                f"{receiver} worse off.",
+            }
+        found = [(WAYS[way], meaning) for way, meaning in ways.items()]
+        if not self.receivers_propose:
+            found.append(
+                (
+                    f"{capitalized(proposer.many)} for each other",
+                    "Any group of them in which nobody who misreports loses. Alone, "
+                    f"{proposer.a} can never gain.",
+                )
+            )
+        return found
+
+    def _groups_not_examined(self) -> list[str]:
+        proposer, receiver, group = self._proposer, self._receiver, self._report.group
+        if self.receivers_propose:
+            return [
+                "Helpers, pairs and groups of any kind, and what stability costs. Those are "
+                f"examined only when the {proposer.many} propose."
+            ]
+        groups = f"Groups that work for {receiver.many}, beyond one {proposer} and one {receiver}"
+        lines = [f"A helper who gives up their own seat, or who helps {receiver.a} by shortening."]
+        if group is None:
+            return [*lines, f"{groups}. --group FILE examines any one that you name."]
+        return [
+            *lines,
+            f"{groups}, other than the one in {group.file}.",
+            f"What that group can win for {receiver.many} by an outcome that is not stable.",
+        ]
+
+    def not_examined(self) -> list[str]:
+        report, proposer, receiver = self._report, self._proposer, self._receiver
+        lines = [
+            *self._groups_not_examined(),
+            f"Trades in which {receiver.a} gets some better {proposer.many} and some worse.",
+            "Overstated seats, and lists with names that are not on the true one.",
+            "Whether the lists in these files are sincere: the audit takes them for the truth.",
+        ]
+        if any(rule.kind == "unlisted" for rule in report.rules):
+            lines.append(
+                "Whether the rule for the unlisted would put back a name that a misreport leaves "
+                "out: the audit is of the completed lists, and supposes that it stays out."
+            )
+        if report.summary.has_ties:
+            beyond = ", beyond the draws" * bool(report.lotteries)
+            lines.append(f"Other ways to break the ties{beyond}.")
+        for way in MANIPULATIONS:
+            if cases := [case.receiver for case in report.undecided if case.manipulation == way]:
+                lines.append(f"{WAYS[way]}, for {names(cases, 100)}: the search passed its budget.")
+        return lines
+
+
+def _within_ties(moves: Sequence[Move]) -> str:
+    tied = sum(bool(move.within_ties) for move in moves)
+    return f" ({tied:,} of them only within a tie)" if tied else ""

@@ -1,4 +1,5 @@
 const STEP = 200;
+const PRINTED = 1000;
 const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 // Only the rows on show are elements, which keeps a page with many rows quick.
@@ -18,7 +19,7 @@ function enliven(box, data) {
       cells.forEach((value, at) => {
         const cell = row.insertCell();
         cell.className = classes[at];
-        cell.textContent = value.toLocaleString("en");
+        cell.textContent = value.toLocaleString("en", { maximumFractionDigits: 20 });
       });
     }
     const [shown, all] = [body.rows.length, found.length].map((n) => n.toLocaleString("en"));
@@ -40,6 +41,16 @@ function enliven(box, data) {
     show(first);
   });
   more.addEventListener("click", () => show(body.rows.length + STEP));
+  // Paper has no button for more.
+  let onScreen;
+  addEventListener("beforeprint", () => {
+    onScreen = body.rows.length;
+    show(PRINTED);
+  });
+  addEventListener("afterprint", () => {
+    body.replaceChildren();
+    show(onScreen);
+  });
   search.hidden = false;
   show(first);
 }
@@ -49,7 +60,7 @@ for (const data of document.querySelectorAll(".table script")) enliven(data.pare
 // Paper cannot be unfolded.
 let folded = [];
 addEventListener("beforeprint", () => {
-  folded = [...document.querySelectorAll(".gainer:not([open]), .rest:not([open])")];
+  folded = [...document.querySelectorAll("details.gainer:not([open]), .rest:not([open])")];
   folded.forEach((details) => (details.open = true));
 });
 addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)));
