@@ -23,11 +23,11 @@ static void print_proposal(void *context, const twosided_proposal *proposal) {
     unsigned *count = context;
     printf("%3u. proposer %" PRIu32 " asks receiver %" PRIu32, ++*count, proposal->from, proposal->to);
     if (proposal->rejected == TWOSIDED_NONE)
-        puts(", who holds him");
+        puts(", and is held");
     else if (proposal->rejected == proposal->from)
-        puts(", who turns him away");
+        puts(", and is turned away");
     else
-        printf(", who holds him and lets proposer %" PRIu32 " go\n", proposal->rejected);
+        printf(", and is held instead of proposer %" PRIu32 "\n", proposal->rejected);
 }
 
 static void print_run(const twosided_market *market, twosided_workspace *workspace,

@@ -9,17 +9,17 @@
 uint32_t print_missed_quotas(const Market *market, FILE *out, const char *prefix) {
     const twosided_buffer *quotas = &market->lower_quotas;
     if (quotas->len == 0) return 0;
-    uint32_t missed = 0, *held = resize(NULL, quotas->len, sizeof *held);
-    memset(held, 0, quotas->len * sizeof *held);
-    for (size_t i = 0; i < market->matching.len; i++)
-        if (market->matching.ids[i] != TWOSIDED_NONE) held[market->matching.ids[i]]++;
+    uint32_t missed = 0, *lacking = resize(NULL, quotas->len, sizeof *lacking);
+    memcpy(lacking, quotas->ids, quotas->len * sizeof *lacking);
+    check(twosided_quota_shortfalls(lacking, quotas->len, market->matching.ids, market->matching.len));
     for (uint32_t receiver = 0; receiver < quotas->len; receiver++) {
-        if (held[receiver] >= quotas->ids[receiver]) continue;
-        fprintf(out, "%sreceiver %" PRIu32 " gets %" PRIu32 " proposer%s, below her lower quota of %" PRIu32 "\n",
-                prefix, receiver + 1, held[receiver], plural(held[receiver]), quotas->ids[receiver]);
+        if (lacking[receiver] == 0) continue;
+        uint32_t quota = quotas->ids[receiver], held = quota - lacking[receiver];
+        fprintf(out, "%sreceiver %" PRIu32 " gets %" PRIu32 " proposer%s, below its lower quota of %" PRIu32 "\n",
+                prefix, receiver + 1, held, plural(held), quota);
         missed++;
     }
-    free(held);
+    free(lacking);
     return missed;
 }
 
@@ -36,11 +36,9 @@ static void tell_size(const Market *market) {
 }
 
 static void tell_stable_partners(const Market *market) {
-    twosided_workspace *workspace = new_workspace(market);
     twosided_buffer proposers = {0}, receivers = {0};
-    check(twosided_varying_agents(market->lists, workspace, TWOSIDED_PROPOSERS, &proposers));
-    check(twosided_varying_agents(market->lists, workspace, TWOSIDED_RECEIVERS, &receivers));
-    free(workspace);
+    check(twosided_varying_agents(market->lists, market->run, TWOSIDED_PROPOSERS, &proposers));
+    check(twosided_varying_agents(market->lists, market->run, TWOSIDED_RECEIVERS, &receivers));
     if (proposers.len == 0)
         puts("No agent has more than one stable partner for a seat: there is one stable matching.");
     else
@@ -52,7 +50,7 @@ static void tell_void_applications(const Market *market) {
     uint64_t count;
     check(twosided_void_applications(market->lists, &count));
     if (count == 0)
-        puts("No application is void: every receiver lists all who apply to her.");
+        puts("No application is void: every receiver lists all who apply to it.");
     else
         printf("%" PRIu64 " application%s void: the receiver does not list the applicant.\n", count,
                count == 1 ? " is" : "s are");
@@ -63,7 +61,7 @@ void print_facts(const Market *market, const Options *options) {
     tell_stable_partners(market);
     tell_void_applications(market);
     if (options->text_flags & TWOSIDED_WITH_LOTTERY) {
-        say("Lottery %" PRIu64 " broke any ties. Another seed may give other findings, and a place gained may lie "
+        say("Lottery %" PRIu64 " broke any ties. Another seed may give other findings, and a rank gained may lie "
             "within a tie.",
             options->seed);
         end_paragraph(0);

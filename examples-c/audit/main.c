@@ -15,7 +15,7 @@ int main(int argc, char **argv) {
     use_binary_streams();
     Options options = parse_options(argc, argv);
     Market market = load_market(&options);
-    /* A table has no place for them. */
+    /* A table has no room for them. */
     if (options.matching || options.csv) print_missed_quotas(&market, stderr, "audit: warning: ");
 
     if (options.matching) {

@@ -34,11 +34,12 @@ static void check_text(twosided_status status, const File *file, const twosided_
 /* In the storage that suits the lists. */
 static twosided_market *new_lists(twosided_text_shape shape) {
     uint32_t proposers = shape.proposers, receivers = shape.receivers;
-    uint64_t his = shape.proposer_entries, hers = shape.receiver_entries;
+    uint64_t applications = shape.proposer_entries, ranked = shape.receiver_entries;
     twosided_market *lists;
-    if (twosided_prefers_sparse(proposers, receivers, his, hers)) {
-        size_t bytes = twosided_sparse_market_size(proposers, receivers, his, hers);
-        check(twosided_sparse_market_init(resize(NULL, bytes, 1), bytes, proposers, receivers, his, hers, &lists));
+    if (twosided_prefers_sparse(proposers, receivers, applications, ranked)) {
+        size_t bytes = twosided_sparse_market_size(proposers, receivers, applications, ranked);
+        check(twosided_sparse_market_init(resize(NULL, bytes, 1), bytes, proposers, receivers, applications, ranked,
+                                          &lists));
     } else {
         size_t bytes = twosided_market_size(proposers, receivers);
         check(twosided_market_init(resize(NULL, bytes, 1), bytes, proposers, receivers, &lists));
@@ -53,9 +54,7 @@ static Market read_market(const Options *options) {
     twosided_text_shape shape;
     twosided_text_fault fault;
     check_text(twosided_text_measure(file.bytes, file.len, flags, &shape, &fault), &file, &fault);
-    Market market = {.lists = new_lists(shape),
-                     .count = {shape.proposers, shape.receivers},
-                     .entries = shape.proposer_entries + shape.receiver_entries};
+    Market market = {.lists = new_lists(shape), .count = {shape.proposers, shape.receivers}};
     check_text(twosided_market_read_text(market.lists, file.bytes, file.len, flags, options->seed, &fault), &file,
                &fault);
     if (flags & TWOSIDED_WITH_QUOTAS) {
@@ -78,7 +77,7 @@ uint32_t list_len(const Market *market, uint32_t side, uint32_t agent) {
     return (uint32_t)list.len;
 }
 
-/* A seat column can pass for first choices. Its sign is that none of those lists her in turn. */
+/* A seat column can pass for first choices. Its sign is that none of those lists the receiver in turn. */
 static void warn_of_seat_column(const Market *market) {
     uint32_t receivers = market->count[TWOSIDED_RECEIVERS];
     bool suspect = receivers > 1;
@@ -89,16 +88,25 @@ static void warn_of_seat_column(const Market *market) {
     }
     free(list.ids);
     if (suspect)
-        fputs("audit: warning: no receiver's first choice lists her; if those numbers are seats, add --seats\n",
+        fputs("audit: warning: no receiver's first choice lists it; if those numbers are seats, add --seats\n",
               stderr);
 }
 
-twosided_workspace *new_workspace(const Market *market) {
+static size_t run_size(const Market *market) {
+    return twosided_held_workspace_size(market->count[TWOSIDED_PROPOSERS], market->count[TWOSIDED_RECEIVERS]);
+}
+
+twosided_workspace *copy_run(const Market *market) {
+    return memcpy(resize(NULL, run_size(market), 1), market->run, run_size(market));
+}
+
+/* The matching alone asks one question, so holding the run would only cost it time. */
+static void prepare_run(Market *market, bool one_question) {
     uint32_t proposers = market->count[TWOSIDED_PROPOSERS], receivers = market->count[TWOSIDED_RECEIVERS];
-    size_t bytes = twosided_workspace_size(proposers, receivers);
-    twosided_workspace *workspace;
-    check(twosided_workspace_init(resize(NULL, bytes, 1), bytes, proposers, receivers, &workspace));
-    return workspace;
+    size_t bytes = one_question ? twosided_workspace_size(proposers, receivers) : run_size(market);
+    void *memory = resize(NULL, bytes, 1);
+    check(one_question ? twosided_workspace_init(memory, bytes, proposers, receivers, &market->run)
+                       : twosided_hold_run(market->lists, memory, bytes, &market->run));
 }
 
 Market load_market(const Options *options) {
@@ -106,15 +114,15 @@ Market load_market(const Options *options) {
     if (!(options->text_flags & (TWOSIDED_WITH_SEATS | TWOSIDED_WITH_QUOTAS))) warn_of_seat_column(&market);
     market.seats = new_buffer(market.count[TWOSIDED_RECEIVERS]);
     check(twosided_market_get_seats(market.lists, &market.seats));
-    twosided_workspace *workspace = new_workspace(&market);
+    prepare_run(&market, options->matching);
     market.matching = new_buffer(market.count[TWOSIDED_PROPOSERS]);
-    check(twosided_match(market.lists, workspace, TWOSIDED_PROPOSERS, &market.matching));
-    free(workspace);
+    check(twosided_match(market.lists, market.run, TWOSIDED_PROPOSERS, &market.matching));
     return market;
 }
 
 void free_market(Market *market) {
     free(market->lists);
+    free(market->run);
     free(market->matching.ids);
     free(market->seats.ids);
     free(market->lower_quotas.ids);

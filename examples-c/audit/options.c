@@ -9,8 +9,8 @@
 static const char HELP[] =
     "usage: audit [--seats] [--quotas] [--lottery SEED] [--matching] [--threads N] [--csv [--full]] FILE\n\n"
     "Matches a market by deferred acceptance, and tells who can gain by which misreport.\n\n"
-    "  --seats         each receiver's id is followed by her number of seats\n"
-    "  --quotas        each receiver's id is followed by her lower quota and her seats\n"
+    "  --seats         each receiver's id is followed by its number of seats\n"
+    "  --quotas        each receiver's id is followed by its lower quota and its seats\n"
     "  --lottery SEED  break ties by one random order of each side\n"
     "  --matching      print only a line per proposer: \"id partner\" or \"id -\"\n"
     "  --threads N     work on N threads (default 1); the output is the same\n"

@@ -1,10 +1,11 @@
 #include "prose.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 
 #include "fail.h"
 
-enum { COLUMNS = 100 };
+enum { COLUMNS = 100, MOST_IDS = 10 };
 
 static char *paragraph;
 static size_t paragraph_len;
@@ -19,6 +20,11 @@ void say(const char *format, ...) {
     vsnprintf(paragraph + paragraph_len, len + 1, format, arguments);
     va_end(arguments);
     paragraph_len += len;
+}
+
+void say_ids(const uint32_t *ids, size_t len) {
+    for (size_t i = 0; i < len && i < MOST_IDS; i++) say(" %" PRIu32, ids[i] + 1);
+    if (len > MOST_IDS) say(" and %zu more", len - MOST_IDS);
 }
 
 void end_paragraph(int indent) {

@@ -9,6 +9,9 @@
 
 FORMATS_LIKE_PRINTF(1, 2) void say(const char *format, ...);
 
+/* Says the first few of these ids, counted from 1, and how many more there are. */
+void say_ids(const uint32_t *ids, size_t len);
+
 /* The first line is indented by `indent`, and the others by two more unless it is 0. */
 void end_paragraph(int indent);
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "cost.h"
 #include "facts.h"
 #include "fail.h"
 #include "prose.h"
@@ -11,21 +12,22 @@
 enum { MOST_RECEIVER_ROWS = 20, MOST_PROPOSER_ROWS = 10 };
 
 static const char SCOPE[] =
-    "A receiver can gain if a misreport leaves her, seat for seat, with no partner worse and at\n"
-    "least one better. A gain counts places in her true list. Every receiver was examined in four ways,\n"
-    "with everyone else truthful:\n"
-    "  alone                she reorders her list\n"
-    "  with an accomplice   one proposer reorders his list for her, and keeps his partner\n"
-    "  as a pair            she and one proposer reorder theirs, and he keeps his partner\n"
-    "  by shortening        she may also leave proposers out, which covers stating fewer seats\n"
+    "A receiver can gain if a misreport leaves it, seat for seat, with no partner worse and at least\n"
+    "one better. A gain counts ranks in its true list. Every receiver was examined in four ways, with\n"
+    "everyone else truthful:\n"
+    "  alone                it reorders its list\n"
+    "  with an accomplice   one proposer reorders their list for it, and keeps their seat\n"
+    "  as a pair            it and one proposer both reorder, and the proposer keeps their seat\n"
+    "  by shortening        it may also leave proposers out, which covers stating fewer seats\n"
     "Where this report says that nobody can gain, no misreport of these kinds does. No proposer can\n"
-    "gain for himself alone.\n"
+    "gain alone, and every group of proposers was examined for what it can win for a proposer.\n"
     "Not examined: a trade that makes one seat better and another worse, overstated seats, lists with\n"
-    "added names, a helper who gives up his partner, and groups beyond one proposer and one receiver.\n";
+    "added names, a helper who gives up their seat, and groups that work for receivers, beyond one\n"
+    "proposer and one receiver. `twosided audit --group FILE` examines any one such group.\n";
 
 static void print_rows_left_out(Gainers gainers, size_t shown) {
     if (gainers.len > shown)
-        printf("  and %zu more, with up to %" PRIu64 " place%s each; all are described below\n", gainers.len - shown,
+        printf("  and %zu more, with up to %" PRIu64 " rank%s each; all are described below\n", gainers.len - shown,
                gainers.all[shown].gain, plural(gainers.all[shown].gain));
     putchar('\n');
 }
@@ -49,7 +51,7 @@ static void print_receiver_rows(const Market *market, Gainers receivers) {
 }
 
 static void print_proposer_rows(Gainers proposers) {
-    puts("\n  Proposer  Places won for the receivers");
+    puts("\n  Proposer   Ranks won for the receivers");
     for (size_t i = 0; i < proposers.len && i < MOST_PROPOSER_ROWS; i++)
         printf("%10" PRIu32 " %29" PRIu64 "\n", proposers.all[i].id + 1, proposers.all[i].gain);
     print_rows_left_out(proposers, MOST_PROPOSER_ROWS);
@@ -73,7 +75,7 @@ static void print_verdict(const Market *market, const Findings *findings, Gainer
     if (findings->len == 0) puts("Nobody can gain by the misreports that were examined.");
     const char *so_far = tell_undecided(findings) ? ", as far as is known" : "";
     printf("%zu of %" PRIu32 " receiver%s can gain by a misreport%s.%s\n", receivers.len, all_receivers,
-           plural(all_receivers), so_far, receivers.len > 0 ? " Places won, largest first:" : "");
+           plural(all_receivers), so_far, receivers.len > 0 ? " Ranks won, largest first:" : "");
     if (receivers.len > 0) print_receiver_rows(market, receivers);
     printf("%zu of %" PRIu32 " proposer%s can misreport so that some receivers gain and none loses.\n",
            proposers.len, all_proposers, plural(all_proposers));
@@ -88,6 +90,8 @@ void print_report(const Market *market, const Findings *findings, const Options 
     Gainers proposers = rank_gainers(findings, TWOSIDED_PROPOSERS);
     print_verdict(market, findings, receivers, proposers);
     print_facts(market, options);
+    putchar('\n');
+    print_cost_of_stability(market);
     printf("\n%s", SCOPE);
     for (size_t i = 0; i < receivers.len; i++) tell_of_receiver(market, &receivers.all[i]);
     for (size_t i = 0; i < proposers.len; i++) tell_of_proposer(market, &proposers.all[i]);

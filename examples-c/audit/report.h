@@ -1,4 +1,5 @@
-/* The output for people: the verdict, the market, the scope, and then how each agent gains. */
+/* The output for people: the verdict, the market, the cost of stability, the scope,
+   and then how each agent gains. */
 
 #ifndef AUDIT_REPORT_H
 #define AUDIT_REPORT_H

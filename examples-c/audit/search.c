@@ -2,15 +2,12 @@
 
 #include "fail.h"
 
-enum {
-    /* Each share begins with a run of its own, so a thread takes several only to show progress. */
-    SHARES_TO_SHOW_PROGRESS = 5,
-    MOST_IDS_AT_FIRST = 1 << 22,
-};
+/* With several shares for each thread, the threads finish together and progress can be shown. */
+enum { SHARES_PER_THREAD = 8 };
 
 typedef struct {
     const Market *market;
-    uint32_t flags, shares;
+    uint32_t flags, threads, shares;
     bool show_progress;
     /* The lock guards the rest. */
     uint32_t shares_taken, shares_done;
@@ -54,16 +51,13 @@ static twosided_agents agents_of_share(const Search *search, uint32_t share) {
 
 static void audit_share(Search *search, twosided_workspace *workspace, uint32_t share) {
     twosided_agents agents = agents_of_share(search, share);
-    /* There is room for every finding, but their lists may need a second call, with more. */
-    twosided_findings found = {.capacity = (size_t)RECEIVER_WAYS * agents.receivers + agents.proposers};
+    twosided_findings found = {0};
+    check(twosided_audit_room(search->market->lists, &found.capacity, &found.id_capacity));
     found.findings = resize(NULL, found.capacity, sizeof *found.findings);
-    uint64_t entries = search->market->entries / search->shares;
-    found.id_capacity = entries < MOST_IDS_AT_FIRST ? (size_t)entries + 1 : MOST_IDS_AT_FIRST;
     while (agents.receivers > 0 || agents.proposers > 0) {
         found.ids = resize(NULL, found.id_capacity, sizeof *found.ids);
         check(twosided_audit(search->market->lists, workspace, &agents, search->flags, &found));
         keep(&search->findings, &found);
-        found.id_capacity *= 2;
     }
     free(found.findings);
 }
@@ -82,28 +76,29 @@ static uint32_t next_share(Search *search, bool finished_one) {
 
 static void work(void *context) {
     Search *search = context;
-    twosided_workspace *workspace = new_workspace(search->market);
+    twosided_workspace *workspace = search->threads == 1 ? search->market->run : copy_run(search->market);
     for (uint32_t share = next_share(search, false); share < search->shares; share = next_share(search, true))
         audit_share(search, workspace, share);
-    free(workspace);
+    if (search->threads > 1) free(workspace);
 }
 
-static uint64_t place_in_order(const Finding *finding) {
+static uint64_t sort_key(const Finding *finding) {
     uint64_t of_proposer = finding->manipulation == TWOSIDED_ONE_FOR_ALL;
     return (of_proposer << 32 | finding->agent) * (RECEIVER_WAYS + 1) + finding->manipulation;
 }
 
 static int by_agent(const void *first, const void *second) {
-    uint64_t one = place_in_order(first), other = place_in_order(second);
+    uint64_t one = sort_key(first), other = sort_key(second);
     return (one > other) - (one < other);
 }
 
 Findings search(const Market *market, const Options *options) {
     Search search = {.market = market,
                      .flags = options->full ? 0 : TWOSIDED_ONE_SEAT,
+                     .threads = options->threads,
                      .show_progress = stderr_is_terminal(),
                      .findings.all = resize(NULL, 0, sizeof(Finding))};
-    search.shares = options->threads * (search.show_progress ? SHARES_TO_SHOW_PROGRESS : 1);
+    search.shares = search.threads > 1 || search.show_progress ? search.threads * SHARES_PER_THREAD : 1;
     run_on_threads(options->threads, work, &search);
     if (search.show_progress) fputs("\r              \r", stderr);
     /* Threads finish in any order. */

@@ -21,29 +21,28 @@ typedef struct {
     Ids ids;
 } Report;
 
-static uint32_t true_rank(const Report *report, size_t place) {
-    return rank_of(report->market, report->side, report->agent, report->ids.at[place]);
+static uint32_t true_rank(const Report *report, size_t position) {
+    return rank_of(report->market, report->side, report->agent, report->ids.at[position]);
 }
 
-/* From this place on, the list is in its true order. */
+/* From this position on, the list is in its true order. */
 static size_t start_of_tail(const Report *report) {
-    size_t place = report->ids.len - 1;
-    while (place > 0 && true_rank(report, place - 1) < true_rank(report, place)) place--;
-    return place;
+    size_t position = report->ids.len - 1;
+    while (position > 0 && true_rank(report, position - 1) < true_rank(report, position)) position--;
+    return position;
 }
 
 /* Says the list up to `end`. Returns false if that takes too many items. */
 static bool say_head(const Report *report, size_t end) {
-    for (size_t place = 0, items = 0; place < end; items++) {
+    for (size_t position = 0, items = 0; position < end; items++) {
         if (items == MOST_LIST_ITEMS) return false;
-        size_t first = true_rank(report, place), stretch = 1;
-        while (place + stretch < end && true_rank(report, place + stretch) == first + stretch) stretch++;
+        size_t first = true_rank(report, position), stretch = 1;
+        while (position + stretch < end && true_rank(report, position + stretch) == first + stretch) stretch++;
         if (stretch > LONGEST_STRETCH) {
-            say(" [%s choices %zu to %zu]", report->side == TWOSIDED_PROPOSERS ? "his" : "her", first + 1,
-                first + stretch);
-            place += stretch;
+            say(" [ranks %zu to %zu]", first + 1, first + stretch);
+            position += stretch;
         } else {
-            say(" %" PRIu32, report->ids.at[place++] + 1);
+            say(" %" PRIu32, report->ids.at[position++] + 1);
         }
     }
     return true;
@@ -78,16 +77,16 @@ static void say_others(const Market *market, uint32_t receiver, Ids these, Ids t
         while (j < those.len && rank_of(market, TWOSIDED_RECEIVERS, receiver, those.at[j]) < rank) j++;
         if (j < those.len && those.at[j] == these.at[i]) continue;
         if (++count <= MOST_PARTNERS)
-            say("%sproposer %" PRIu32 " (her choice %" PRIu32 ")", count > 1 ? ", " : "", these.at[i] + 1, rank + 1);
+            say("%sproposer %" PRIu32 " (rank %" PRIu32 ")", count > 1 ? ", " : "", these.at[i] + 1, rank + 1);
     }
     if (count > MOST_PARTNERS) say(" and %zu more", count - MOST_PARTNERS);
 }
 
 static void tell_trade(const Market *market, const Finding *finding) {
-    say("she gives up ");
+    say("it gives up ");
     say_others(market, finding->agent, finding->partners, finding->new_partners);
     end_paragraph(4);
-    say("she gets ");
+    say("it gets ");
     say_others(market, finding->agent, finding->new_partners, finding->partners);
     end_paragraph(4);
 }
@@ -105,11 +104,11 @@ void tell_of_receiver(const Market *market, const Gainer *receiver) {
     for (uint32_t way = TWOSIDED_ALONE; way < RECEIVER_WAYS; way++) {
         const Finding *finding = finding_of(receiver, way);
         if (!finding || !finding->decided) {
-            printf("  %s she %s.\n", ways[way], finding ? "was not examined" : "gains nothing");
+            printf("  %s it %s.\n", ways[way], finding ? "is undecided" : "gains nothing");
             continue;
         }
         bool repeats = last_told && same_partners(finding, last_told);
-        printf("  %s she gains %" PRIu64 " place%s%s:\n", ways[way], finding->gain, plural(finding->gain),
+        printf("  %s it gains %" PRIu64 " rank%s%s:\n", ways[way], finding->gain, plural(finding->gain),
                repeats ? ", by the same trade" : "");
         if (!repeats) tell_trade(market, finding);
         tell_list(market, TWOSIDED_PROPOSERS, finding->accomplice, finding->proposer_list);
@@ -122,11 +121,10 @@ void tell_of_receiver(const Market *market, const Gainer *receiver) {
 
 void tell_of_proposer(const Market *market, const Gainer *proposer) {
     Ids pushed_up = proposer->findings->pushed_up;
-    printf("\nProposer %" PRIu32 " keeps receiver %" PRIu32 " and wins the receivers %" PRIu64 " place%s in all.\n",
+    printf("\nProposer %" PRIu32 " keeps receiver %" PRIu32 " and wins the receivers %" PRIu64 " rank%s in all.\n",
            proposer->id + 1, market->matching.ids[proposer->id] + 1, proposer->gain, plural(proposer->gain));
-    say("It takes %zu push-up%s, of receiver%s", pushed_up.len, plural(pushed_up.len), plural(pushed_up.len));
-    for (size_t i = 0; i < pushed_up.len && i < MOST_PARTNERS; i++) say(" %" PRIu32, pushed_up.at[i] + 1);
-    if (pushed_up.len > MOST_PARTNERS) say(" and %zu more", pushed_up.len - MOST_PARTNERS);
+    say("That takes moving %zu receiver%s up, namely", pushed_up.len, plural(pushed_up.len));
+    say_ids(pushed_up.at, pushed_up.len);
     say(":");
     end_paragraph(2);
     tell_list(market, TWOSIDED_PROPOSERS, proposer->id, proposer->findings->proposer_list);

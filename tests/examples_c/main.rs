@@ -5,6 +5,7 @@ mod findings;
 mod reference;
 mod report;
 mod usage;
+mod verify;
 #[path = "../text/write.rs"]
 mod write;
 
@@ -75,19 +76,19 @@ fn quickstart() {
 fn trace() {
     let expected = "\
 With the true lists:
-  1. proposer 0 asks receiver 1, who holds him
-  2. proposer 1 asks receiver 0, who holds him
-  3. proposer 2 asks receiver 0, who turns him away
-  4. proposer 2 asks receiver 1, who turns him away
-  5. proposer 2 asks receiver 2, who holds him
+  1. proposer 0 asks receiver 1, and is held
+  2. proposer 1 asks receiver 0, and is held
+  3. proposer 2 asks receiver 0, and is turned away
+  4. proposer 2 asks receiver 1, and is turned away
+  5. proposer 2 asks receiver 2, and is held
 When receiver 0 reports 0, 2, 1:
-  1. proposer 0 asks receiver 1, who holds him
-  2. proposer 1 asks receiver 0, who holds him
-  3. proposer 2 asks receiver 0, who holds him and lets proposer 1 go
-  4. proposer 1 asks receiver 1, who holds him and lets proposer 0 go
-  5. proposer 0 asks receiver 0, who holds him and lets proposer 2 go
-  6. proposer 2 asks receiver 1, who turns him away
-  7. proposer 2 asks receiver 2, who holds him
+  1. proposer 0 asks receiver 1, and is held
+  2. proposer 1 asks receiver 0, and is held
+  3. proposer 2 asks receiver 0, and is held instead of proposer 1
+  4. proposer 1 asks receiver 1, and is held instead of proposer 0
+  5. proposer 0 asks receiver 0, and is held instead of proposer 2
+  6. proposer 2 asks receiver 1, and is turned away
+  7. proposer 2 asks receiver 2, and is held
 ";
     assert_eq!(printed("trace", &[], ""), expected);
 }

@@ -31,7 +31,7 @@ fn list_in_full(profile: &Profile, agent: &str, told: &str) -> String {
     let mut list = Vec::new();
     for piece in told.split(['[', ']']) {
         let found: Vec<u32> = numbers(piece).map(|number| number - 1).collect();
-        if piece.contains("choices") {
+        if piece.contains("ranks") {
             list.extend(&truth[found[0] as usize..=found[1] as usize]);
         } else {
             list.extend(found);
@@ -116,7 +116,7 @@ fn check_stories(profile: &Profile, report: &str, rows: &[Row]) {
         .map(|(agent, told)| list_in_full(profile, agent, told))
         .collect();
     assert_eq!(told, lists);
-    let told = lines().filter(|line| line.starts_with("she g"));
+    let told = lines().filter(|line| line.starts_with("it g"));
     assert_eq!(
         told.map(|line| numbers(line).collect())
             .collect::<Vec<Vec<u32>>>(),
@@ -176,7 +176,7 @@ fn the_report_says_what_the_table_does() {
         "reports the true list",
         "nobody else",
         "by the same trade",
-        "[her choices",
+        "[ranks ",
         "; all are described below",
     ];
     for phrase in phrases {
@@ -217,17 +217,17 @@ fn the_bundled_markets_show_each_kind_of_gain() {
     assert_says(
         &printed("audit", &[ONE_TO_ONE], ""),
         &[
-            "Alone she gains 2 places",
-            "With an accomplice she gains 4 places",
-            "As a pair she gains 1 place:",
-            "wins the receivers 5 places",
+            "Alone it gains 2 ranks",
+            "With an accomplice it gains 4 ranks",
+            "As a pair it gains 1 rank:",
+            "wins the receivers 5 ranks",
         ],
     );
     assert_says(
         &printed("audit", &["--seats", TOWN], ""),
         &[
-            "Receiver 1, with 3 seats:\n  Alone she gains 3 places",
-            "By shortening she gains 4 places",
+            "Receiver 1, with 3 seats:\n  Alone it gains 3 ranks",
+            "By shortening it gains 4 ranks",
         ],
     );
 }
@@ -258,7 +258,7 @@ fn an_undecided_search_never_passes_for_no_gain() {
         "for receiver 1.",
         "as far as is known",
         " ? ",
-        "As a pair she was not examined",
+        "As a pair it is undecided",
     ];
     assert_says(&report, &claims);
     let table = audit(&profile, &["--csv", "--full"]);

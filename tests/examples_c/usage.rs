@@ -73,7 +73,7 @@ fn unreadable_files() {
 }
 
 #[test]
-fn a_bad_file_is_named_with_the_place_and_the_remedy() {
+fn a_bad_file_is_named_with_the_line_and_the_remedy() {
     refused(
         &["--seats", SCHOOLS],
         "",
@@ -105,7 +105,7 @@ fn a_seat_column_that_passes_for_first_choices_draws_a_warning() {
 #[test]
 fn a_missed_lower_quota_is_reported_in_every_mode() {
     let file = "2 2\n1: 1\n2: 1\n1: 2: 3: 1 2\n2: 1: 1: 1\n";
-    let missed = "receiver 2 gets 0 proposers, below her lower quota of 1\n";
+    let missed = "receiver 2 gets 0 proposers, below its lower quota of 1\n";
     refused(&["--seats", "-"], file, 1, &["--quotas"]);
     let report = printed("audit", &["--quotas", "-"], file);
     assert!(report.contains(&format!("them:\n  {missed}\n")), "{report}");

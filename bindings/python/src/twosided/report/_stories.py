@@ -86,7 +86,9 @@ class Stories:
         side = capitalized(self._proposer.many)
         return [(f"{side} {what}", moved(who, most)) for what, who in groups.items() if who]
 
-    def consequences(self, finding: Finding, effects: Effects, gainer: Gainer, most: int) -> Details:
+    def consequences(
+        self, finding: Finding, effects: Effects, gainer: Gainer, most: int
+    ) -> Details:
         """Who else is touched."""
         for other in takewhile(lambda other: other is not finding, gainer.findings):
             same = other.effects and other.effects.moves == effects.moves
@@ -113,7 +115,9 @@ class Stories:
             if outcome is None:
                 verdict = "Not decided: the search passed its budget, which --budget N raises."
             elif not outcome.gain:
-                verdict = f"The group cannot bring about a stable matching better for any {receiver}."
+                verdict = (
+                    f"The group cannot bring about a stable matching better for any {receiver}."
+                )
             else:
                 won = f"{receiver.counted(len(outcome.gains))} {ranks(outcome.gain)} in all"
                 verdict = f"At best the group wins {won}, and no {receiver} loses."

@@ -40,7 +40,9 @@ class Wording:
         first = gains[0]
         who = receiver.called(first.receiver) if first.receiver else proposer.called(first.proposer)
         lines = [f"The largest gain is {ranks(first.gain)}, for {who}."]
-        real = {(f.receiver, None if f.receiver else f.proposer) for f in gains if not f.within_ties}
+        real = {
+            (f.receiver, None if f.receiver else f.proposer) for f in gains if not f.within_ties
+        }
         if tied := summary.receivers_who_gain + summary.proposers_who_gain - len(real):
             lines.append(f"For {tied:,} of them the gain only trades partners they rate equally.")
         if helpers := summary.proposers_who_help_all:
