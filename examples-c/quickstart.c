@@ -25,7 +25,7 @@ int main(void) {
         return 1;
     }
     printf("Proposers 0, 1, 2 get receivers %u, %u, %u.\n", partners[0], partners[1], partners[2]);
-    printf("Receiver 0 gains %u place by reporting %u, %u, %u.\n", (unsigned)best.gain,
+    printf("Receiver 0 gains %u rank by reporting %u, %u, %u.\n", (unsigned)best.gain,
            list[0], list[1], list[2]);
     return 0;
 }

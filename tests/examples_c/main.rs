@@ -68,7 +68,7 @@ fn quickstart() {
     assert_eq!(
         printed("quickstart", &[], ""),
         "Proposers 0, 1, 2 get receivers 1, 0, 2.\n\
-         Receiver 0 gains 1 place by reporting 0, 2, 1.\n"
+         Receiver 0 gains 1 rank by reporting 0, 2, 1.\n"
     );
 }
 
