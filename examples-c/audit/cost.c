@@ -16,7 +16,7 @@ static void tell_efficient_matching(const Market *market) {
     twosided_buffer moved_up = new_buffer(market->count[TWOSIDED_PROPOSERS]);
     twosided_buffer waived = new_buffer(market->count[TWOSIDED_PROPOSERS]);
     check(twosided_efficient_matching(market->lists, market->run, NULL, 0, TWOSIDED_ALL_CONSENT, &matching,
-                                      &moved_up, &waived));
+                                      &moved_up, &waived, NULL));
     say("In the efficient matching, %zu proposers would move up, and none down. It is not stable: it would waive the "
         "priority of %zu proposer%s at receivers that they do not get in either matching.",
         moved_up.len, waived.len, plural(waived.len));

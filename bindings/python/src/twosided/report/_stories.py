@@ -126,11 +126,8 @@ class Stories:
         if group.proposers:
             members, moves = set(group.proposers), group.waiving
             own = sum(move.proposer in members for move in moves)
-            result = (
-                f"{proposer.counted(len(moves))} move up ({own:,} of them in the group) and none down"
-                if moves
-                else "nobody moves up"
-            )
+            up = f"{proposer.counted(len(moves))} move up ({own:,} in the group) and none down"
+            result = up if moves else "nobody moves up"
             verdict = f"If its {proposer.many} waive priorities that do them no good, {result}."
             ways.append(("Waiving priority", verdict, self._moves(moves, most)))
         return ways

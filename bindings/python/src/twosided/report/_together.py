@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from .. import GroupStrategy, UndecidedError
 from . import _shape
 from ._effects import changed_seats
@@ -15,8 +17,7 @@ def cost_of_stability(lookup: Lookup) -> _shape.CostOfStability:
     market = lookup.market
     # Not a matching: each of these is one proposer's own best.
     each_best = market.matching_ids(market.best_with_help())
-    unhelped = each_best < 0
-    each_best[unhelped] = lookup.partners[unhelped]
+    each_best = np.where(each_best < 0, lookup.partners, each_best)
 
     efficient = market.efficient_matching_ids()
     waived = defaultdict(list)
