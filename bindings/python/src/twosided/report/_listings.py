@@ -51,33 +51,41 @@ def _gains(report: Report, gainers: Sequence[Gainer]) -> dict[str, Listing]:
     return {
         "gains": Listing(
             f"Ranks that {receiver.a} can gain, and its best trade",
-            [receiver.one, *(WAYS[way] for way in ways), "Gives up", "Gets"],
+            [capitalized(receiver.one), *(WAYS[way] for way in ways), "Gives up", "Gets"],
             gains,
         ),
         "own": Listing(
             f"Ranks that {proposer.a} can gain by cutting their list short",
-            [proposer.one, "Gain", "Gives up", "Gets"],
+            [capitalized(proposer.one), "Gain", "Gives up", "Gets"],
             own,
         ),
         "helpers": Listing(
             f"{proposer.many} who can help {receiver.many}, and keep their own seat",
-            [proposer.one, "Ranks won for all", "Moves up"],
+            [capitalized(proposer.one), "Ranks won for all", "Moves up"],
             helpers,
         ),
     }
 
 
 def _cutoffs(report: Report) -> Listing:
-    receiver = report.settings.sides.receiver
-    ours = {
-        "receiver": receiver.one,
-        "last_admitted": "Last admitted",
+    receiver, columns = report.settings.sides.receiver, report.cutoffs.columns
+    counts = {
+        "seats": "Seats",
+        "filled": "Filled",
         "lost_tie": "Lost by a tie",
+        "fixed": "Fixed",
+        "minimum": "Minimum",
     }
+    headings = {"receiver": capitalized(receiver.one), "last_admitted": "Last admitted", **counts}
+
+    def shown(column: str, cell: Cell | None) -> Cell:
+        """The user's own values are no counts: a year gets no comma."""
+        return "" if cell is None else cell if column in counts else str(cell)
+
     return Listing(
         f"The cut-off of each {receiver}",
-        [ours.get(column, column) for column in report.cutoffs.columns],
-        [["" if cell is None else cell for cell in row] for row in report.cutoffs.rows],
+        [headings.get(column, column) for column in columns],
+        [list(map(shown, columns, row)) for row in report.cutoffs.rows],
     )
 
 
@@ -89,7 +97,12 @@ def _cost(report: Report) -> dict[str, Listing]:
     return {
         "help": Listing(
             f"{proposer.many} who could gain with help, though not all at once",
-            [proposer.one, "Matched to", "Best with help", "In the efficient matching"],
+            [
+                capitalized(proposer.one),
+                "Matched to",
+                "Best with help",
+                "In the efficient matching",
+            ],
             [
                 [m.proposer, m.before or "", m.after or "", efficient.get(m.proposer) or "the same"]
                 for m in cost.with_help
@@ -97,7 +110,7 @@ def _cost(report: Report) -> dict[str, Listing]:
         ),
         "waived": Listing(
             "Whose priority the efficient matching would waive",
-            [proposer.one, "Waived at"],
+            [capitalized(proposer.one), "Waived at"],
             [[name, names(receivers, 3)] for name, receivers in cost.waived.items()],
         ),
     }
@@ -124,10 +137,10 @@ def listings(report: Report, gainers: Sequence[Gainer]) -> dict[str, Listing]:
     proposer, receiver = report.settings.sides.proposer, report.settings.sides.receiver
     emptiest = sorted(report.receivers, key=lambda one: one.filled - one.seats)
     several = report.several_stable_partners
-    found = {
+    return {
         "seats": Listing(
             f"{receiver.many}, emptiest first",
-            [receiver.one, "Seats", "Filled", "Empty", "Applicants"],
+            [capitalized(receiver.one), "Seats", "Filled", "Empty", "Applicants"],
             [[r.name, r.seats, r.filled, r.seats - r.filled, r.applicants] for r in emptiest],
         ),
         "several": Listing(
@@ -140,8 +153,4 @@ def listings(report: Report, gainers: Sequence[Gainer]) -> dict[str, Listing]:
         "draws": _draws(report),
         **_gains(report, gainers),
         **_cost(report),
-    }
-    return {
-        key: Listing(capitalized(one.caption), list(map(capitalized, one.headings)), one.rows)
-        for key, one in found.items()
     }

@@ -19,7 +19,7 @@ function enliven(box, data) {
       cells.forEach((value, at) => {
         const cell = row.insertCell();
         cell.className = classes[at];
-        cell.textContent = value.toLocaleString("en", { maximumFractionDigits: 20 });
+        cell.textContent = value.toLocaleString("en");
       });
     }
     const [shown, all] = [body.rows.length, found.length].map((n) => n.toLocaleString("en"));
