@@ -48,7 +48,7 @@ pub(crate) enum Cells<'a> {
 
 impl Cells<'_> {
     /// The cell's value, or [`NONE`] past the end.
-    pub fn get(self, index: usize) -> u32 {
+    pub fn get(&self, index: usize) -> u32 {
         fn widen<T: Cell>(cell: Option<&T>) -> u32 {
             cell.filter(|&&cell| cell != T::NONE)
                 .map_or(NONE, |&cell| cell.into())
@@ -60,7 +60,7 @@ impl Cells<'_> {
         }
     }
 
-    pub fn len(self) -> usize {
+    pub fn len(&self) -> usize {
         match self {
             Cells::Narrow(cells) => cells.len(),
             Cells::Medium(cells) => cells.len(),
@@ -69,8 +69,8 @@ impl Cells<'_> {
     }
 
     /// The cells in `range`, or none if it is out of bounds.
-    pub fn slice(self, range: Range<usize>) -> Self {
-        match self {
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        match *self {
             Cells::Narrow(cells) => Cells::Narrow(cells.get(range).unwrap_or_default()),
             Cells::Medium(cells) => Cells::Medium(cells.get(range).unwrap_or_default()),
             Cells::Wide(cells) => Cells::Wide(cells.get(range).unwrap_or_default()),

@@ -2,7 +2,7 @@
 //!
 //! This is the only file of `market/` with `unsafe` code, and the only one that sees the block
 //! itself. Every cut is clamped to the block, so all that needs an argument is that nothing is
-//! read before it was written. [`Market::format`] writes all the numbers, and the header counts
+//! read before it was written. Making a market writes all its numbers, and the header counts
 //! how much of each side's cells has been written.
 
 #![allow(unsafe_code)]
@@ -45,24 +45,36 @@ pub(super) struct Parts<'a> {
 }
 
 impl Market {
-    /// A market of nobody in the first `words` words of `memory`.
-    pub(super) fn empty_in(memory: &mut [Word], words: usize) -> Result<&mut Market, Error> {
+    /// A new market in the first `words` words of `memory`.
+    pub(super) fn make_in(
+        memory: &mut [Word],
+        kind: Kind,
+        counts: [u32; 2],
+        words: usize,
+    ) -> Result<&mut Market, Error> {
         let memory = memory.get_mut(..words.max(HEADER_WORDS));
         let memory = memory.ok_or(ErrorKind::MemoryTooSmall)?;
         let body_words = memory.len() - HEADER_WORDS;
         let header = memory.as_mut_ptr().cast::<Header>();
-        // SAFETY: the memory is borrowed exclusively, 8-aligned, and holds a header
-        // and the body. A market of nobody reads nothing of its body.
-        unsafe {
-            header.write(Header::EMPTY);
-            Ok(&mut *Market::around(header, body_words))
-        }
+        // SAFETY: the memory is borrowed exclusively, 8-aligned, and holds a header and the
+        // body. The numbers are written below, before anything reads them.
+        let market = unsafe {
+            header.write(Header::new(kind, counts, body_words));
+            &mut *Market::around(header, body_words)
+        };
+        market.write_numbers();
+        Ok(market)
     }
 
-    /// As [`Market::empty_in`], in memory that must stay initialised.
-    pub(super) fn empty(memory: &mut [u64], words: usize) -> Result<&mut Market, Error> {
+    /// As [`Market::make_in`], in memory that must stay initialised.
+    pub(super) fn make(
+        memory: &mut [u64],
+        kind: Kind,
+        counts: [u32; 2],
+        words: usize,
+    ) -> Result<&mut Market, Error> {
         // SAFETY: a market writes only integers, and a header without padding.
-        Market::empty_in(unsafe { memory::as_words(memory) }, words)
+        Market::make_in(unsafe { memory::as_words(memory) }, kind, counts, words)
     }
 
     /// The market made of `header` and the words after it.
@@ -85,27 +97,32 @@ impl Market {
     /// A copy of this market, in the first [`Market::words`] of `memory`.
     #[cfg(feature = "groups")]
     pub(crate) fn copy_into<'a>(&self, memory: &'a mut [Word]) -> Result<&'a mut Market, Error> {
-        let copy = Market::empty_in(memory, self.words())?;
+        let copy = Market::make_in(memory, self.kind(), self.counts(), self.words())?;
         let words = copy.body.iter_mut().zip(&self.body);
         words.for_each(|(to, from)| *to = *from);
         copy.header = self.header;
         Ok(copy)
     }
 
-    /// Starts over as a market of `words` words, if the memory allows it.
-    pub(super) fn format(
-        &mut self,
-        kind: Kind,
-        counts: [u32; 2],
-        words: usize,
-    ) -> Result<(), Error> {
-        let body = self.body.get_mut(..words.saturating_sub(HEADER_WORDS));
-        let body_words = body.ok_or(ErrorKind::MemoryTooSmall)?.len();
-        // Only the seats need to be 1; the other numbers just need a value.
-        let numbers = take_mut(&mut &mut self.body, number_words(kind, counts));
-        memory::fill(memory::blank::<u32>(numbers), 1);
-        self.header = Header::new(kind, counts, body_words);
+    /// Starts over as a dense market of `words` words, if the memory allows it.
+    pub(super) fn remake(&mut self, counts: [u32; 2], words: usize) -> Result<(), Error> {
+        let body = self.body.get(..words.saturating_sub(HEADER_WORDS));
+        self.header = Header::new(
+            Kind::Dense,
+            counts,
+            body.ok_or(ErrorKind::MemoryTooSmall)?.len(),
+        );
+        self.write_numbers();
         Ok(())
+    }
+
+    /// Only the seats need to be 1; the other numbers just need a value.
+    fn write_numbers(&mut self) {
+        let words = number_words(self.kind(), self.counts());
+        memory::fill(
+            memory::blank::<u32>(take_mut(&mut &mut self.body, words)),
+            1,
+        );
     }
 
     /// How many agents the side has.
@@ -146,7 +163,7 @@ impl Market {
     fn numbers(&self) -> (&[u32], &[Word]) {
         let mut rest = &self.body;
         let numbers = take(&mut rest, number_words(self.kind(), self.counts()));
-        // SAFETY: `format` wrote these words, and each holds two numbers.
+        // SAFETY: making the market wrote these words, and each holds two numbers.
         (unsafe { memory::written(numbers, 2 * numbers.len()) }, rest)
     }
 
@@ -172,7 +189,7 @@ impl Market {
         self.header.digest = None;
         let (kind, counts) = (self.kind(), self.counts());
         let mut rest = &mut self.body;
-        // SAFETY: `format` wrote these words.
+        // SAFETY: making the market wrote these words.
         let mut index =
             unsafe { memory::written_mut(take_mut(&mut rest, number_words(kind, counts))) };
         let seats = take_mut(&mut index, Side::Receivers.pick(counts) as usize);
@@ -181,7 +198,7 @@ impl Market {
         let [band, proposers, receivers] = cell_words(kind, counts, index);
         let [proposer_pages, receiver_pages] = &mut self.header.written_pages;
         let band = take_mut(&mut rest, band);
-        // SAFETY: `format` set both counts to 0, and only `LazyWords` has changed them.
+        // SAFETY: both counts began at 0, and only `LazyWords` has changed them.
         // The cuts have not moved since a first word was written.
         let (his, hers) = unsafe {
             (

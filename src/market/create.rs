@@ -25,9 +25,8 @@ impl Market {
 
     /// A dense market in `memory`, with one seat for each receiver and no lists yet.
     pub fn new(memory: &mut [u64], proposers: u32, receivers: u32) -> Result<&mut Market, Error> {
-        let market = Market::empty(memory, Market::words_needed(proposers, receivers)?)?;
-        market.resize(proposers, receivers)?;
-        Ok(market)
+        let words = Market::words_needed(proposers, receivers)?;
+        Market::make(memory, Kind::Dense, [proposers, receivers], words)
     }
 
     /// As [`Market::new`], in memory that need not be initialised.
@@ -36,15 +35,14 @@ impl Market {
         proposers: u32,
         receivers: u32,
     ) -> Result<&mut Market, Error> {
-        let market = Market::empty_in(memory, Market::words_needed(proposers, receivers)?)?;
-        market.resize(proposers, receivers)?;
-        Ok(market)
+        let words = Market::words_needed(proposers, receivers)?;
+        Market::make_in(memory, Kind::Dense, [proposers, receivers], words)
     }
 
     /// Starts over as a dense market of another size, if the memory allows it.
     pub(crate) fn resize(&mut self, proposers: u32, receivers: u32) -> Result<(), Error> {
         let words = Market::words_needed(proposers, receivers)?;
-        self.format(Kind::Dense, [proposers, receivers], words)
+        self.remake([proposers, receivers], words)
     }
 }
 
@@ -107,8 +105,8 @@ impl Market {
     ) -> Result<&mut Market, Error> {
         let words =
             Market::sparse_words_needed(proposers, receivers, proposer_entries, receiver_entries)?;
-        let room = [proposer_entries, receiver_entries];
-        Market::empty(memory, words)?.format_sparse([proposers, receivers], room, words)
+        let market = Market::make(memory, Kind::Sparse, [proposers, receivers], words)?;
+        Ok(market.with_room([proposer_entries, receiver_entries]))
     }
 
     /// As [`Market::new_sparse`], in memory that need not be initialised.
@@ -121,18 +119,12 @@ impl Market {
     ) -> Result<&mut Market, Error> {
         let words =
             Market::sparse_words_needed(proposers, receivers, proposer_entries, receiver_entries)?;
-        let room = [proposer_entries, receiver_entries];
-        Market::empty_in(memory, words)?.format_sparse([proposers, receivers], room, words)
+        let market = Market::make_in(memory, Kind::Sparse, [proposers, receivers], words)?;
+        Ok(market.with_room([proposer_entries, receiver_entries]))
     }
 
-    fn format_sparse(
-        &mut self,
-        counts: [u32; 2],
-        room: [u64; 2],
-        words: usize,
-    ) -> Result<&mut Market, Error> {
-        self.format(Kind::Sparse, counts, words)?;
+    fn with_room(&mut self, room: [u64; 2]) -> &mut Market {
         sparse::set_room(self.parts(Side::Proposers).index, room);
-        Ok(self)
+        self
     }
 }

@@ -1,6 +1,5 @@
 //! Lists on their way into either storage: where they come from, and their checks.
 
-use crate::base::cells::Cell;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::NONE;
 
@@ -22,24 +21,25 @@ pub(super) trait Rows {
     }
 }
 
-/// Gives `id` the rank `position`, unless it is out of range or has a rank already.
-pub(super) fn rank_one<T: Cell>(id: u32, position: usize, ranks: &mut [T]) -> Result<(), Error> {
-    let flaw = match ranks.get_mut(id as usize) {
-        Some(rank) if *rank == T::NONE => {
-            *rank = T::narrow(position as u32);
-            return Ok(());
-        }
-        Some(_) => ErrorKind::DuplicateId,
-        None => ErrorKind::IdOutOfRange,
+/// The error for an entry that is known to be out of range or repeated.
+pub(super) fn bad_entry(id: u32, position: usize, others: usize) -> Error {
+    let flaw = match (id as usize) < others {
+        true => ErrorKind::DuplicateId,
+        false => ErrorKind::IdOutOfRange,
     };
-    Err(Error::new(flaw).at(position).value(id))
+    Error::new(flaw).at(position).value(id)
 }
 
 /// Writes the inverse of `list` into `ranks`, which hold `NONE` for its ids, or names
 /// the first bad entry.
 fn rank_list(list: &[u32], ranks: &mut [u32]) -> Result<(), Error> {
-    let mut entries = list.iter().enumerate();
-    entries.try_for_each(|(position, &id)| rank_one(id, position, ranks))
+    for (position, &id) in list.iter().enumerate() {
+        match ranks.get_mut(id as usize) {
+            Some(rank @ &mut NONE) => *rank = position as u32,
+            _ => return Err(bad_entry(id, position, ranks.len())),
+        }
+    }
+    Ok(())
 }
 
 /// Validates `list` and makes `ranks` its inverse.

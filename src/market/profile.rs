@@ -76,6 +76,8 @@ impl<'a> Preferences<'a> {
         }
     }
 
+    // Inlined for the stack budget: its frame would deepen the longest chains of calls.
+    #[inline(always)]
     pub fn true_rank(&self, agent: u32, other: u32) -> Rank {
         match &self.storage {
             Storage::Dense(tables) => tables.rank(agent, other),

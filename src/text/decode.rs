@@ -157,6 +157,8 @@ impl<'a> Characters<'a> {
         })
     }
 
+    // Inlined for the stack budget: its frame would deepen the longest chain of calls.
+    #[inline(always)]
     fn take(&mut self) -> Option<char> {
         let (character, width) = self.encoding.first(self.rest)?;
         self.rest = self.rest.get(width..)?;

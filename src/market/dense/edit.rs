@@ -26,7 +26,7 @@ impl<'a> OpenTables<'a> {
     }
 
     /// Drops every list. Each agent must then be given one.
-    #[cfg(feature = "text")]
+    #[cfg(any(feature = "text", feature = "generate"))]
     pub fn clear(&mut self) {
         self.lens.fill(NONE);
         // `NONE` is all ones at every width.

@@ -6,10 +6,10 @@ use core::mem::MaybeUninit;
 use super::shape::{BAND_ROWS, lens_of};
 use crate::arch::{self, LINE, Upcoming};
 use crate::base::cells::{Cell, cell_bytes};
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::Error;
 use crate::base::ids::{NONE, Side};
 use crate::base::memory::{Word, blank, fill, take_mut};
-use crate::market::lists::{Rows, Stage, rank_one};
+use crate::market::lists::{Rows, Stage, bad_entry};
 
 /// One side's tables, whose cells may never have been written.
 pub(in crate::market) struct BlankTables<'a> {
@@ -22,23 +22,30 @@ pub(in crate::market) struct BlankTables<'a> {
 }
 
 /// Writes every cell of `list`, and the ranks of its ids into `ranks`, which hold `NONE`.
-/// Returns the list's length.
-fn invert_row<T: Cell>(
-    row: &[u32],
-    list: &mut [MaybeUninit<T>],
-    ranks: &mut [T],
-) -> Result<usize, Error> {
+/// It stops at an id that is out of range or repeated, and returns how many came before.
+fn invert_row<T: Cell>(row: &[u32], list: &mut [MaybeUninit<T>], ranks: &mut [T]) -> usize {
     let mut len = 0;
-    for &id in row {
-        match rank_one(id, len, ranks) {
-            Ok(()) => _ = list.get_mut(len).map(|cell| cell.write(T::narrow(id))),
-            Err(_) if id == NONE => break,
-            Err(error) => return Err(error),
+    for (&id, cell) in row.iter().zip(list.iter_mut()) {
+        match ranks.get_mut(id as usize) {
+            Some(rank) if *rank == T::NONE => *rank = T::narrow(len as u32),
+            _ => break,
         }
+        cell.write(T::narrow(id));
         len += 1;
     }
-    fill(list.get_mut(len..).unwrap_or_default(), T::NONE);
-    Ok(len)
+    for cell in list.iter_mut().skip(len) {
+        cell.write(T::NONE);
+    }
+    len
+}
+
+/// Refuses a row whose `valid` first ids are followed by anything but padding.
+fn check_end(row: &[u32], valid: usize, others: usize, padded: bool) -> Result<(), Error> {
+    match row.get(valid) {
+        None => Ok(()),
+        Some(&NONE) if padded => Ok(()),
+        Some(&id) => Err(bad_entry(id, valid, others)),
+    }
 }
 
 /// The ranks that will be written after this agent's band. Proposers' bands are cut off the front
@@ -126,22 +133,18 @@ impl<'a> BlankTables<'a> {
             for (len, agent) in lens.iter_mut().zip(first as u32..) {
                 let list = take_mut(&mut lists, others);
                 let inverse = take_mut(&mut rank_rows, others);
-                let store = |row: &[u32]| {
-                    // The vector code only knows that a row is bad; the plain loop finds where.
-                    let quick = (others >= LINE).then(|| {
-                        let next = upcoming(ranks, self.side, [agents, others], agent as usize);
-                        arch::invert_row(row, list, inverse, scratch, next)
-                    });
-                    match quick
-                        .flatten()
-                        .map_or_else(|| invert_row(row, list, inverse), Ok)?
-                    {
-                        len if padded || len == row.len() => Ok(len as u32),
-                        len => Err(Error::new(ErrorKind::IdOutOfRange).at(len).value(NONE)),
-                    }
-                };
-                let stored = rows.row(agent, stage).and_then(store);
-                *len = stored.map_err(|error| error.of(self.side, agent))?;
+                let located = |error: Error| error.of(self.side, agent);
+                let row = rows.row(agent, stage).map_err(located)?;
+                // The vector code only knows that a row is bad; the plain loop finds where.
+                let quick = (others >= LINE).then(|| {
+                    let next = upcoming(ranks, self.side, [agents, others], agent as usize);
+                    arch::invert_row(row, list, inverse, scratch, next)
+                });
+                let valid = quick
+                    .flatten()
+                    .unwrap_or_else(|| invert_row(row, list, inverse));
+                check_end(row, valid, others, padded).map_err(located)?;
+                *len = valid as u32;
             }
             if transposed {
                 let columns = ranks.get_mut(first..).unwrap_or_default();

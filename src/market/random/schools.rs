@@ -60,26 +60,27 @@ impl Market {
         let list_len = list_len as usize;
         self.store_side(Side::Proposers, &mut Applications { list_len, random })?;
         match self.kind() {
-            Kind::Dense => {
-                self.set_lists(Side::Receivers, &[], 0)?;
-                self.rank_dense_applicants(priorities);
-            }
+            Kind::Dense => self.rank_dense_applicants(priorities),
             #[cfg(feature = "sparse")]
-            Kind::Sparse => {
-                self.rank_sparse_applicants(priorities);
-                self.finish_side(Side::Receivers);
-            }
+            Kind::Sparse => self.rank_sparse_applicants(priorities),
         }
+        self.finish_side(Side::Receivers);
         Ok(())
     }
 
-    /// Both sides are loaded, the receivers with empty lists.
     // Outlined for the stack budget: it shares stack with the loading.
     #[inline(never)]
     fn rank_dense_applicants(&mut self, priorities: Priorities) {
-        for receiver in 0..self.count(Side::Receivers) {
-            let mut parts = self.parts(Side::Receivers);
-            let his_cells = parts.other_cells.first(usize::MAX);
+        let mut parts = self.parts(Side::Receivers);
+        let his_cells = parts.other_cells.first(usize::MAX);
+        OpenTables::new(
+            Side::Receivers,
+            parts.counts,
+            parts.index,
+            parts.cells.reborrow(),
+        )
+        .clear();
+        for receiver in 0..Side::Receivers.pick(parts.counts) {
             let his = Tables::new(Side::Proposers, parts.counts, parts.index, his_cells);
             let applicants =
                 (0..his.lens.len() as u32).filter(|&id| his.rank(id, receiver) != Rank::UNLISTED);
@@ -90,8 +91,13 @@ impl Market {
             }
             let list = parts.stage.list.get_mut(..len).unwrap_or_default();
             sort_by_key(list, |id| (priorities.key(receiver, id), id));
-            OpenTables::new(Side::Receivers, parts.counts, parts.index, parts.cells)
-                .replace(receiver, list);
+            OpenTables::new(
+                Side::Receivers,
+                parts.counts,
+                parts.index,
+                parts.cells.reborrow(),
+            )
+            .replace(receiver, list);
         }
     }
 

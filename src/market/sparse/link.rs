@@ -21,6 +21,8 @@ use crate::base::memory::take_mut;
 /// Writes every link of both sides; the smaller side's must be `NONE`. `bounds` has a number
 /// for each agent of the smaller side, and `ranks` one for each of the larger. The smaller
 /// side's lists need not have been checked: this fails if one has a bad id.
+// Outlined for the stack budget: it shares stack with the cutting of the arenas.
+#[inline(never)]
 pub(in crate::market) fn link_sides(
     larger: &mut Arena<'_>,
     smaller: &mut Arena<'_>,
