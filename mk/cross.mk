@@ -37,12 +37,15 @@ $(PREFIX_OF_TOOLS)objcopy --keep-global-symbols=$3 --strip-debug $(NEVER_UNWINDS
 	-R .llvmbc -R .llvmcmd $(if $(findstring -none-,$*),-R .note.GNU-stack) $1
 endef
 
-$(CROSS)/dense-exports.txt: $(BUILD)/exports.txt
-	@mkdir -p $(@D)
-	grep -Ev 'sparse|_grow|_hold_run|_held_' $< > $@
+# The functions behind the features `sparse`, `held` and `groups`.
+NEEDS_FEATURES := sparse|_grow|_hold_run|_held_|group|_bring_about|_with_help|_efficient_
 
-# The first object has no sparse storage, and weak symbols. Only a program that names a sparse
-# function draws in the second, whose symbols then win, so that --gc-sections drops the first.
+$(CROSS)/dense-exports.txt: $(BUILD)/exports.txt mk/cross.mk
+	@mkdir -p $(@D)
+	grep -Ev '$(NEEDS_FEATURES)' $< > $@
+
+# The first object lacks those features, and has weak symbols. Only a program that names one of
+# their functions draws in the second, whose symbols then win, so that --gc-sections drops the first.
 $(CROSS)/%/libtwosided.a: $(KERNEL_SOURCES) $(BUILD)/exports.txt $(CROSS)/dense-exports.txt mk/cross.mk
 	@$(call require_tool,$(PREFIX_OF_TOOLS)ld)
 	$(call cross_object,$(@D)/twosided-dense.o,--no-default-features --features 'text generate',$(CROSS)/dense-exports.txt)

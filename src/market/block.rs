@@ -37,7 +37,7 @@ pub(super) struct Parts<'a> {
     /// A row as long as the longer side.
     pub scratch: &'a mut [u32],
     pub index: &'a mut [u32],
-    band: &'a mut [Word],
+    pub band: &'a mut [Word],
     pub cells: LazyWords<'a>,
     /// The other side's.
     #[cfg_attr(not(any(feature = "sparse", feature = "generate")), expect(dead_code))]

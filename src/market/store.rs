@@ -154,6 +154,7 @@ impl Market {
         if new == side {
             smaller.unlink();
         }
+        larger.close_gaps();
         link_sides(&mut larger, &mut smaller, parts.stage.keys, parts.scratch)
     }
 }

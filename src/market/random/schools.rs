@@ -5,7 +5,7 @@ use super::generator::Random;
 use super::spread::order_positions;
 use crate::base::error::Error;
 use crate::base::ids::{Rank, Side};
-use crate::market::block::Market;
+use crate::market::block::{Market, Parts};
 use crate::market::dense::{OpenTables, Tables};
 use crate::market::header::Kind;
 use crate::market::lists::{Rows, Stage};
@@ -71,33 +71,29 @@ impl Market {
     // Outlined for the stack budget: it shares stack with the loading.
     #[inline(never)]
     fn rank_dense_applicants(&mut self, priorities: Priorities) {
-        let mut parts = self.parts(Side::Receivers);
-        let his_cells = parts.other_cells.first(usize::MAX);
-        OpenTables::new(
-            Side::Receivers,
-            parts.counts,
-            parts.index,
-            parts.cells.reborrow(),
-        )
-        .clear();
-        for receiver in 0..Side::Receivers.pick(parts.counts) {
-            let his = Tables::new(Side::Proposers, parts.counts, parts.index, his_cells);
+        let Parts {
+            counts,
+            stage,
+            index,
+            mut cells,
+            other_cells,
+            ..
+        } = self.parts(Side::Receivers);
+        let his_cells = other_cells.into_first(usize::MAX);
+        OpenTables::new(Side::Receivers, counts, index, cells.reborrow()).clear();
+        for receiver in 0..Side::Receivers.pick(counts) {
+            let his = Tables::new(Side::Proposers, counts, index, his_cells);
             let applicants =
                 (0..his.lens.len() as u32).filter(|&id| his.rank(id, receiver) != Rank::UNLISTED);
             let mut len = 0;
-            for (slot, proposer) in parts.stage.list.iter_mut().zip(applicants) {
+            for (slot, proposer) in stage.list.iter_mut().zip(applicants) {
                 *slot = proposer;
                 len += 1;
             }
-            let list = parts.stage.list.get_mut(..len).unwrap_or_default();
+            let list = stage.list.get_mut(..len).unwrap_or_default();
             sort_by_key(list, |id| (priorities.key(receiver, id), id));
-            OpenTables::new(
-                Side::Receivers,
-                parts.counts,
-                parts.index,
-                parts.cells.reborrow(),
-            )
-            .replace(receiver, list);
+            OpenTables::new(Side::Receivers, counts, index, cells.reborrow())
+                .replace(receiver, list);
         }
     }
 

@@ -92,12 +92,10 @@ impl<'a> Arena<'a> {
 
     /// As [`Arena::open`], and the spare cells as scratch: one for each entry if there are
     /// that many, and at least enough for the longest row. The directory may lie there, so it
-    /// is dropped.
+    /// is dropped. The rows must have no gaps.
     pub(super) fn open_with_spare(&mut self) -> (OpenRows<'_>, &mut [u32]) {
         let entries = self.usage.entries as usize;
-        if self.usage.used as usize > 2 * entries {
-            self.close_gaps();
-        }
+        debug_assert_eq!(self.usage.used as usize, 2 * entries);
         self.usage.directory_filled = 0;
         let (spans, used) = (&*self.spans, self.usage.used as usize);
         let mut spare = self.cells.first(used + entries);
@@ -248,9 +246,12 @@ impl<'a> Arena<'a> {
     /// Moves the rows together, in the order in which they lie. To find that order without
     /// sorting, each row's first id is kept in its span for a while, and a tag that names the
     /// row's agent stands in its cell.
-    fn close_gaps(&mut self) {
+    pub fn close_gaps(&mut self) {
         /// No id or link has 01 as its two highest bits.
         const TAG: u32 = 1 << 30;
+        if self.usage.used == 2 * self.usage.entries {
+            return;
+        }
         let (spans, cells) = self.open();
         for (span, agent) in spans.iter_mut().zip(0..) {
             span.start = match row_mut(cells, *span).0.first_mut() {

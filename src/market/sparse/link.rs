@@ -18,9 +18,10 @@ use crate::arch;
 use crate::base::ids::NONE;
 use crate::base::memory::take_mut;
 
-/// Writes every link of both sides; the smaller side's must be `NONE`. `bounds` has a number
-/// for each agent of the smaller side, and `ranks` one for each of the larger. The smaller
-/// side's lists need not have been checked: this fails if one has a bad id.
+/// Writes every link of both sides. The larger side's rows must have no gaps, and the smaller
+/// side's links must be `NONE`. `bounds` has a number for each agent of the smaller side, and
+/// `ranks` one for each of the larger. The smaller side's lists need not have been checked:
+/// this fails if one has a bad id.
 // Outlined for the stack budget: it shares stack with the cutting of the arenas.
 #[inline(never)]
 pub(in crate::market) fn link_sides(
