@@ -1,6 +1,8 @@
 // Calls the C functions of a WebAssembly instance, and turns their statuses into exceptions.
 
-import { Frame, refuseFields, toLong, word, wordOrNone } from "./frame.mjs";
+import * as C from "./declarations.mjs";
+import { NONE, PARAMETERS } from "./declarations.mjs";
+import { Frame, refuseFields, word, wordOrNone } from "./frame.mjs";
 
 /**
  * @typedef {{ proposer?: number | null, proposerList?: ArrayLike<number>, receiver?: number | null, receiverList?: ArrayLike<number> }} Misreport
@@ -8,9 +10,6 @@ import { Frame, refuseFields, toLong, word, wordOrNone } from "./frame.mjs";
  */
 
 const MESSAGE_BYTES = 192;
-
-/** The statuses that this module acts on. */
-export const Status = Object.freeze({ TOO_LARGE: 4, NOT_LOADED: 16, TOO_MANY_ENTRIES: 26 });
 
 /** The library refused a call. */
 export class TwosidedError extends Error {
@@ -36,7 +35,7 @@ export class Call extends Frame {
   constructor({ exports }, start = /** @type {WebAssembly.Memory} */ (exports.memory).buffer.byteLength) {
     super(/** @type {WebAssembly.Memory} */ (exports.memory), start);
     this.#functions = /** @type {Functions} */ (exports);
-    this.fault = this.struct(-1, -1, -1, -1);
+    this.fault = this.store(C.fault, { side: NONE, agent: NONE, position: NONE, value: NONE });
   }
 
   /**
@@ -44,6 +43,8 @@ export class Call extends Frame {
    * @param {(number | bigint)[]} values
    */
   value(name, ...values) {
+    // WebAssembly would silently drop an argument too many, and pass 0 for one too few.
+    if (values.length !== PARAMETERS[name].length) throw new TypeError(`${name} takes ${PARAMETERS[name].join(", ")}`);
     return this.#functions[`twosided_${name}`](...values) >>> 0;
   }
 
@@ -55,13 +56,12 @@ export class Call extends Frame {
   }
 
   /**
-   * Calls a function that returns a status. One that locates bad input gets the fault as its last
-   * argument; WebAssembly drops it for the others.
+   * Calls a function that returns a status. One that locates bad input also gets the fault.
    * @param {string} name
    * @param {(number | bigint)[]} values
    */
   run(name, ...values) {
-    const status = this.value(name, ...values, this.fault);
+    const status = this.value(name, ...values, ...(PARAMETERS[name].at(-1) === "fault" ? [this.fault] : []));
     if (status) throw this.error(status);
   }
 
@@ -71,62 +71,59 @@ export class Call extends Frame {
    * @param {(number | bigint)[]} values
    */
   read(name, ...values) {
-    const place = this.struct(0, 0);
+    const place = this.store(C.textFault);
     const status = this.value(name, ...values, place);
     if (!status) return;
-    const [line, column] = this.readWords(place, 2);
+    const { line, column } = this.load(C.textFault, place);
     const { message } = this.error(status);
     throw new TwosidedError(status, line ? `line ${line}, column ${column}: ${message}` : message);
   }
 
   /**
-   * As `run`, returning what the function writes to a `uint32_t`.
-   * @param {string} name
-   * @param {number[]} values
-   */
-  number(name, ...values) {
-    const answer = this.struct(0);
-    this.run(name, ...values, answer);
-    return this.readWords(answer, 1)[0];
-  }
-
-  /**
-   * As `number`, for a `uint64_t`.
+   * As `run`, returning the number that the function writes to its last argument.
    * @param {string} name
    * @param {(number | bigint)[]} values
    */
-  longNumber(name, ...values) {
-    const answer = this.struct(0, 0);
+  number(name, ...values) {
+    const answer = this.slot();
     this.run(name, ...values, answer);
-    return toLong(this.readWords(answer, 2));
+    return this.readSlot(answer);
   }
 
   /**
-   * As `run`, for a pair buffer or a log: once to count the entries, and once to fetch them.
-   * @template T
+   * As `run`, for a function whose last argument is a buffer of structs or a log: once to count
+   * the entries, and once to fetch them.
+   * @template {object} T
    * @param {string} name
    * @param {number[]} values
-   * @param {number} width The words in an entry.
-   * @param {(fields: number[]) => T} convert
+   * @param {C.Layout<{ capacity: number, len: number, dropped?: number }>} buffer Its first field points to the entries.
+   * @param {C.Layout<T>} entry
    */
-  entries(name, values, width, convert) {
-    const counter = this.struct(0, 0, 0, 0, 0, 0);
+  entries(name, values, buffer, entry) {
+    const counter = this.store(buffer);
     this.run(name, ...values, counter);
-    const [, , length, , dropped] = this.readWords(counter, 5);
-    const count = length + dropped;
-    const entries = this.reserve(4 * width * count);
-    this.run(name, ...values, this.struct(entries, count, 0, 0, 0, 0));
-    return this.readStructs(entries, count, width, convert);
+    const { len, dropped = 0 } = this.load(buffer, counter);
+    const capacity = len + dropped;
+    const [[pointer]] = buffer.fields;
+    const entries = this.reserve(entry.bytes * capacity);
+    this.run(name, ...values, this.store(buffer, { [pointer]: entries, capacity }));
+    return this.loadAll(entry, entries, capacity);
+  }
+
+  /** As `entries`, for pairs. @param {string} name @param {number[]} values */
+  pairs(name, values) {
+    return this.entries(name, values, C.pairBuffer, C.pair);
   }
 
   /** @param {Misreport} misreport */
   misreport({ proposer, proposerList, receiver, receiverList, ...unknown }) {
     refuseFields(unknown, "misreport");
-    return this.struct(
-      proposerList ? word(proposer, "proposer") : wordOrNone(proposer, "proposer"),
-      receiverList ? word(receiver, "receiver") : wordOrNone(receiver, "receiver"),
-      ...this.array(proposerList ?? [], "proposerList"),
-      ...this.array(receiverList ?? [], "receiverList"),
-    );
+    const agents = {
+      proposer: proposerList ? word(proposer, "proposer") : wordOrNone(proposer, "proposer"),
+      receiver: receiverList ? word(receiver, "receiver") : wordOrNone(receiver, "receiver"),
+    };
+    const [his, proposerLen] = this.array(proposerList ?? [], "proposerList");
+    const [hers, receiverLen] = this.array(receiverList ?? [], "receiverList");
+    return this.store(C.misreport, { ...agents, proposerList: his, proposerLen, receiverList: hers, receiverLen });
   }
 }

@@ -1,8 +1,16 @@
 // Copies arguments into a WebAssembly instance's memory, and answers out of it.
 
+import * as C from "./declarations.mjs";
+import { NONE } from "./declarations.mjs";
+
 /** An id, or null for nobody. @typedef {number | null} Id */
 
-const NONE = 0xffffffff;
+/**
+ * Some of a struct's fields. The others are 0.
+ * @template T
+ * @typedef {{ [Field in keyof T]?: T[Field] extends number ? number : Partial<T[Field]> }} Fields
+ */
+
 const PAGE_BYTES = 65536;
 
 /** @param {unknown} value */
@@ -103,12 +111,6 @@ export function idOrNull(value) {
   return value === NONE ? null : value;
 }
 
-/** @param {number[]} fields */
-export const toLong = ([low, high]) => low + high * 2 ** 32;
-
-/** @param {number[]} fields */
-export const toPair = ([proposer, receiver]) => ({ proposer, receiver });
-
 /** Memory from some address on, handed out in order. The next frame at that address reuses it. */
 export class Frame {
   #memory;
@@ -145,22 +147,72 @@ export class Frame {
   }
 
   /**
-   * The address of an empty `twosided_buffer` or `twosided_pair_buffer`.
+   * The fields of an empty `twosided_buffer`, with new room for so many ids.
    * @param {number} capacity
-   * @param {number} width The words in an entry.
    */
-  buffer(capacity, width = 1) {
-    return this.struct(this.reserve(4 * width * capacity), capacity, 0);
+  room(capacity) {
+    return { ids: this.reserve(4 * capacity), capacity };
+  }
+
+  /** The address of such a buffer. @param {number} capacity */
+  buffer(capacity) {
+    return this.store(C.buffer, this.room(capacity));
+  }
+
+  /** The address of a 0, for a function to write a number of up to 64 bits over. */
+  slot() {
+    const address = this.reserve(8);
+    this.#view.setBigUint64(address, 0n);
+    return address;
+  }
+
+  /** The number in a slot. @param {number} address */
+  readSlot(address) {
+    return Number(this.#view.getBigUint64(address, true));
   }
 
   /**
-   * Stores a struct of 32-bit fields, and returns its address.
-   * @param {number[]} fields
+   * Stores a struct, and returns its address.
+   * @template {object} T
+   * @param {C.Layout<T>} layout
+   * @param {Fields<NoInfer<T>>} fields
    */
-  struct(...fields) {
-    const address = this.reserve(4 * fields.length);
-    fields.forEach((field, index) => this.#view.setUint32(address + 4 * index, field, true));
+  store(layout, fields = {}, address = this.reserve(layout.bytes)) {
+    for (const [name, offset, kind] of layout.fields) {
+      const value = /** @type {Record<string, any>} */ (fields)[name];
+      if (typeof kind === "object") this.store(kind, value, address + offset);
+      else if (kind === 8) this.#view.setBigUint64(address + offset, BigInt(value ?? 0), true);
+      else this.#view.setUint32(address + offset, value ?? 0, true);
+    }
     return address;
+  }
+
+  /**
+   * Reads a struct.
+   * @template {object} T
+   * @param {C.Layout<T>} layout
+   * @param {number} address
+   * @returns {T}
+   */
+  load(layout, address) {
+    /** @type {Record<string, unknown>} */
+    const fields = {};
+    for (const [name, offset, kind] of layout.fields) {
+      if (typeof kind === "object") fields[name] = this.load(kind, address + offset);
+      else fields[name] = kind === 8 ? this.readSlot(address + offset) : this.#view.getUint32(address + offset, true);
+    }
+    return /** @type {T} */ (fields);
+  }
+
+  /**
+   * Reads an array of structs.
+   * @template {object} T
+   * @param {C.Layout<T>} layout
+   * @param {number} address
+   * @param {number} count
+   */
+  loadAll(layout, address, count) {
+    return Array.from({ length: count }, (_, index) => this.load(layout, address + layout.bytes * index));
   }
 
   /**
@@ -232,33 +284,22 @@ export class Frame {
   }
 
   /**
-   * Reads an array of structs, each of `width` words.
-   * @template T
-   * @param {number} address
-   * @param {number} count
-   * @param {number} width
-   * @param {(fields: number[]) => T} convert
-   */
-  readStructs(address, count, width, convert) {
-    return Array.from({ length: count }, (_, index) => convert(this.readWords(address + 4 * width * index, width)));
-  }
-
-  /**
-   * Reads the pairs of a `twosided_pair_buffer`.
-   * @param {number} buffer
-   */
-  readPairs(buffer) {
-    const [pairs, , length] = this.readWords(buffer, 3);
-    return this.readStructs(pairs, length, 2, toPair);
-  }
-
-  /**
-   * Reads the ids of a `twosided_buffer`.
-   * @param {number} buffer
+   * The ids of a `twosided_buffer`, given by its address or as it was read.
+   * @param {number | C.Buffer} buffer
    */
   readBuffer(buffer) {
-    const [ids, , length] = this.readWords(buffer, 3);
-    return this.readWords(ids, length);
+    const { ids, len } = typeof buffer === "number" ? this.load(C.buffer, buffer) : buffer;
+    return this.readWords(ids, len);
+  }
+
+  /**
+   * Moves bytes within the memory. The two stretches may overlap.
+   * @param {number} to
+   * @param {number} from
+   * @param {number} bytes
+   */
+  move(to, from, bytes) {
+    new Uint8Array(this.#memory.buffer).copyWithin(to, from, from + bytes);
   }
 
   /** @param {number} address Of a string that ends in NUL. */

@@ -2,7 +2,8 @@
 
 import { Call } from "./call.mjs";
 import { PROPOSERS } from "./constants.mjs";
-import { idOrNull, longWord, toLong, toPair } from "./frame.mjs";
+import * as C from "./declarations.mjs";
+import { idOrNull, longWord } from "./frame.mjs";
 
 /** @typedef {import("./frame.mjs").Id} Id */
 
@@ -41,10 +42,10 @@ export class Lattice {
     const image = this.#begin().copyOut(this.#lattice, (this.#firstFree - this.#lattice) / 4);
     const own = new Lattice(this.#module, image, this.#proposers);
     const call = own.#begin();
-    const [matching, found] = [call.buffer(this.#proposers), call.struct(0)];
+    const [matching, found] = [call.buffer(this.#proposers), call.slot()];
     for (;;) {
       call.run("lattice_next", own.#lattice, matching, found);
-      if (!call.readWords(found, 1)[0]) return;
+      if (!call.readSlot(found)) return;
       yield call.readBuffer(matching).map(idOrNull);
     }
   }
@@ -58,31 +59,32 @@ export class Lattice {
    * @param {number | bigint} limit
    */
   count(limit = Number.MAX_SAFE_INTEGER) {
-    return this.#begin().longNumber("lattice_count", this.#lattice, longWord(limit, "limit"));
+    return this.#begin().number("lattice_count", this.#lattice, longWord(limit, "limit"));
   }
 
   stablePairs() {
-    return this.#begin().entries("lattice_stable_pairs", [this.#lattice], 2, toPair);
+    return this.#begin().pairs("lattice_stable_pairs", [this.#lattice]);
   }
 
   /** In an order in which they can be applied. */
   rotations() {
     const call = this.#begin();
     const length = call.number("lattice_rotation_count", this.#lattice);
-    const [pairs, predecessors] = [call.buffer(this.#proposers, 2), call.buffer(length)];
+    const pairs = call.reserve(C.pair.bytes * this.#proposers);
+    const [room, predecessors] = [call.store(C.pairBuffer, { pairs, capacity: this.#proposers }), call.buffer(length)];
     return Array.from({ length }, (_, rotation) => {
-      call.run("lattice_rotation", this.#lattice, rotation, pairs, predecessors);
-      return { pairs: call.readPairs(pairs), predecessors: call.readBuffer(predecessors) };
+      call.run("lattice_rotation", this.#lattice, rotation, room, predecessors);
+      const { len } = call.load(C.pairBuffer, room);
+      return { pairs: call.loadAll(C.pair, pairs, len), predecessors: call.readBuffer(predecessors) };
     });
   }
 
   /** @param {string} name */
   #optimum(name) {
     const call = this.#begin();
-    // A cost of 32 bits leaves the upper half 0.
-    const [matching, cost] = [call.buffer(this.#proposers), call.struct(0, 0)];
+    const [matching, cost] = [call.buffer(this.#proposers), call.slot()];
     call.run(name, this.#lattice, matching, cost);
-    return { matching: call.readBuffer(matching).map(idOrNull), cost: toLong(call.readWords(cost, 2)) };
+    return { matching: call.readBuffer(matching).map(idOrNull), cost: call.readSlot(cost) };
   }
 
   egalitarian() {

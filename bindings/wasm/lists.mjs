@@ -1,7 +1,7 @@
 // Loading a market's lists and seats, and reading them back.
 
-import { Status, TwosidedError } from "./call.mjs";
-import { PROPOSERS, UNIFORM } from "./constants.mjs";
+import { TwosidedError } from "./call.mjs";
+import { PROPOSERS, TOO_MANY_ENTRIES, UNIFORM } from "./constants.mjs";
 import { copyWords, idOrNull, lengthOf, longWord, real, refuseFields, word, wordOrNone, words } from "./frame.mjs";
 
 /** @typedef {ArrayLike<number>} List */
@@ -22,7 +22,7 @@ function countCells(rows, listed) {
   return count;
 }
 
-/** The half of a Market that holds it. */
+/** The methods of a Market that load its lists and seats, and read them back. */
 export class Lists {
   #storage;
 
@@ -80,7 +80,7 @@ export class Lists {
     this.#checkRows(side, ranks, "ranks");
     this.#storage.fit(side, countCells(ranks, (rank) => typeof rank === "number"));
     const stride = this.count(1 - side);
-    const call = this.#storage.begin();
+    const call = this.#storage.change();
     call.run("market_set_ranks", this.#storage.market, side, call.matrix(ranks, "ranks", stride, wordOrNone), stride);
   }
 
@@ -91,7 +91,7 @@ export class Lists {
     real(cutoff, "cutoff");
     this.#storage.fit(side, countCells(scores, (score) => score > cutoff));
     const stride = this.count(1 - side);
-    const call = this.#storage.begin();
+    const call = this.#storage.change();
     const [order, length] = tieOrder ? call.array(tieOrder, "tieOrder") : [0, stride];
     if (length !== stride) throw new RangeError(`tieOrder must have ${stride} entries, not ${length}`);
     const matrix = call.matrix(scores, "scores", stride, real);
@@ -101,22 +101,22 @@ export class Lists {
   /** @type {(side: number, agent: number, list: List) => void} */
   setList(side, agent, list) {
     const replace = () => {
-      const call = this.#storage.begin();
+      const call = this.#storage.change();
       call.run("market_set_list", this.#storage.market, ...words({ side, agent }), ...call.array(list, "list"));
     };
     try {
       replace();
     } catch (error) {
-      if (!(error instanceof TwosidedError && error.status === Status.TOO_MANY_ENTRIES)) throw error;
-      // Doubling keeps a run of changes linear.
-      this.#storage.fit(side, 2 * (this.entries(side) + list.length));
+      if (!(error instanceof TwosidedError && error.status === TOO_MANY_ENTRIES)) throw error;
+      this.#storage.fit(side, this.entries(side) + list.length);
       replace();
     }
   }
 
   /** @param {List} seats */
   setSeats(seats) {
-    this.#storage.setSeats(seats);
+    const call = this.#storage.change();
+    call.run("market_set_seats", this.#storage.market, ...call.array(seats, "seats"));
   }
 
   /** @type {(side: number, maxLen: number) => number} */
@@ -129,7 +129,7 @@ export class Lists {
     refuseFields(unknown, "options");
     const shape = [...words({ side, model }), real(parameter, "parameter"), wordOrNone(maxLen, "maxLen")];
     this.#storage.fit(side, this.#mostEntries(side, maxLen ?? Infinity));
-    this.#storage.begin().run("market_generate", this.#storage.market, ...shape, longWord(seed, "seed"), longWord(index, "index"));
+    this.#storage.change().run("market_generate", this.#storage.market, ...shape, longWord(seed, "seed"), longWord(index, "index"));
   }
 
   /** @type {(listLen: number, options?: { seed?: number | bigint, index?: number | bigint }) => void} */
@@ -138,7 +138,7 @@ export class Lists {
     const draw = [word(listLen, "listLen"), longWord(seed, "seed"), longWord(index, "index")];
     const applications = this.#mostEntries(PROPOSERS, listLen);
     this.#storage.reserve([applications, applications]);
-    this.#storage.begin().run("market_generate_schools", this.#storage.market, ...draw);
+    this.#storage.change().run("market_generate_schools", this.#storage.market, ...draw);
   }
 
   /** @param {number} side */
@@ -148,7 +148,7 @@ export class Lists {
 
   /** @type {(side: number, agent: number) => number[]} */
   list(side, agent) {
-    return this.#storage.ids("market_get_list", () => [this.#storage.market, ...words({ side, agent })]);
+    return this.#storage.ids(this.#storage.begin(), "market_get_list", this.#storage.market, ...words({ side, agent }));
   }
 
   /** @type {(side: number, agent: number, other: number) => number | null} */
@@ -157,7 +157,7 @@ export class Lists {
   }
 
   seats() {
-    return this.#storage.seats();
+    return this.#storage.ids(this.#storage.begin(), "market_get_seats", this.#storage.market);
   }
 
   /** The sum of a side's list lengths. @param {number} side */
@@ -171,7 +171,7 @@ export class Lists {
   }
 
   voidApplications() {
-    return this.#storage.begin().longNumber("void_applications", this.#storage.market);
+    return this.#storage.begin().number("void_applications", this.#storage.market);
   }
 
   /**

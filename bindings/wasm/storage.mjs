@@ -1,25 +1,25 @@
-// A market's place in an instance: dense or sparse as its lists suggest, and larger as they grow.
+// A market's place in an instance, and the run that its workspace may hold.
 
-import { Call, Status } from "./call.mjs";
-import { PROPOSERS, RECEIVERS } from "./constants.mjs";
+import { Call } from "./call.mjs";
+import { OK, PROPOSERS, TOO_LARGE } from "./constants.mjs";
+import * as C from "./declarations.mjs";
 
 /**
  * Lists back to back: agent `a`'s runs from `ids[starts[a]]` up to `ids[starts[a + 1]]`.
  * @typedef {{ ids: Uint32Array, starts: Uint32Array }} Rows
  */
 
-const SIDES = [PROPOSERS, RECEIVERS];
-
-/** More than the structs and the padding of any call. */
-const FRAME_BYTES = 1024;
-
 /** The instance's memory holds the workspace, then the market, then the frame of a call. */
 export class Storage {
   #instance;
   #workspace;
-  /** The entries that fit, by side. */
-  #room = [0, 0];
-  #firstFree = 0;
+  #workspaceBytes;
+  #firstFree;
+  /** How many questions there have been since the market last changed. */
+  #questions = 0;
+  #holdsTheRun = false;
+  /** The truthful matching, if a question has found it since then. @type {Uint32Array | null} */
+  truthful = null;
 
   /**
    * @param {WebAssembly.Module} module
@@ -31,59 +31,73 @@ export class Storage {
     this.longest = Math.max(...counts);
     this.#instance = new WebAssembly.Instance(module);
     const call = new Call(this.#instance);
-    const bytes = call.value("workspace_size", ...counts);
-    if (!bytes) throw call.error(Status.TOO_LARGE);
-    this.#workspace = call.number("workspace_init", call.reserve(bytes), bytes, ...counts);
-    this.market = this.#firstFree = call.end;
-    this.#start([0, 0], 0);
-  }
+    const handle = call.slot();
+    // There is room to hold the run in place. Pages that stay untouched cost nothing.
+    this.#workspaceBytes = call.value("held_workspace_size", ...counts) || call.value("workspace_size", ...counts);
+    if (!this.#workspaceBytes) throw call.error(TOO_LARGE);
+    this.#workspace = call.reserve(this.#workspaceBytes);
+    call.run("workspace_init", this.#workspace, this.#workspaceBytes, ...counts, handle);
 
-  begin() {
-    return new Call(this.#instance, this.#firstFree);
+    // The market starts with room for no lists, and grows when it gets some.
+    const bytes = call.value("sparse_market_size", ...counts, 0n, 0n);
+    if (!bytes) throw call.error(TOO_LARGE);
+    this.market = call.reserve(bytes);
+    call.run("sparse_market_init", this.market, bytes, ...counts, 0n, 0n, handle);
+    this.#firstFree = call.end;
   }
 
   get handles() {
     return [this.market, this.#workspace];
   }
 
+  /** Starts a call. The frame of the last one is reused. */
+  begin() {
+    return new Call(this.#instance, this.#firstFree);
+  }
+
+  /** As `begin`, for a call that may change the market. */
+  change() {
+    [this.#questions, this.#holdsTheRun, this.truthful] = [0, false, null];
+    return this.begin();
+  }
+
+  /** As `begin`, for a question that a held run makes faster. It holds the run once that pays. */
+  question() {
+    const call = this.begin();
+    if (!this.#holdsTheRun && call.number("prefers_holding", this.market, BigInt(this.#questions++))) {
+      // If this fails, the question runs afresh and reports what is wrong.
+      this.#holdsTheRun = call.value("hold_run", this.market, this.#workspace, this.#workspaceBytes, call.slot()) === OK;
+    }
+    return call;
+  }
+
   /**
    * Calls a function whose last argument is a buffer for its answer.
-   * @type {(name: string, values: (call: Call) => number[]) => number[]}
+   * @type {(call: Call, name: string, ...values: number[]) => number[]}
    */
-  ids(name, values) {
-    const call = this.begin();
+  ids(call, name, ...values) {
     const buffer = call.buffer(this.longest);
-    call.run(name, ...values(call), buffer);
+    call.run(name, ...values, buffer);
     return call.readBuffer(buffer);
-  }
-
-  seats() {
-    return this.ids("market_get_seats", () => [this.market]);
-  }
-
-  /** @param {ArrayLike<number>} seats */
-  setSeats(seats) {
-    const call = this.begin();
-    call.run("market_set_seats", this.market, ...call.array(seats, "seats"));
   }
 
   /** @param {number} side */
   entries(side) {
-    return this.begin().longNumber("market_entries", this.market, side);
+    return this.begin().number("market_entries", this.market, side);
   }
 
   /** @type {(side: number) => Rows} */
   rows(side) {
     const [entries, bounds] = [this.entries(side), this.counts[side] + 1];
     const call = this.begin();
-    const [ids, starts] = [call.reserve(4 * entries), call.reserve(4 * bounds)];
-    call.run("market_get_rows", this.market, side, call.struct(ids, entries, 0), starts);
-    return { ids: call.copyOut(ids, entries), starts: call.copyOut(starts, bounds) };
+    const [room, starts] = [call.room(entries), call.reserve(4 * bounds)];
+    call.run("market_get_rows", this.market, side, call.store(C.buffer, room), starts);
+    return { ids: call.copyOut(room.ids, entries), starts: call.copyOut(starts, bounds) };
   }
 
   /** The rows must fit. @type {(side: number, rows: Rows) => void} */
   setRows(side, { ids, starts }) {
-    const call = this.begin();
+    const call = this.change();
     call.run("market_set_rows", this.market, side, call.bytes(ids)[0], call.bytes(starts)[0]);
   }
 
@@ -93,9 +107,7 @@ export class Storage {
    * @param {number} entries The sum of their lengths, at most.
    */
   fit(side, entries) {
-    if (entries <= this.#room[side]) return;
-    // A side that is still to come usually lists the same pairs.
-    this.reserve(SIDES.map((each) => (each === side || !this.#isLoaded(each) ? entries : 0)));
+    this.reserve(side === PROPOSERS ? [entries, 0] : [0, entries]);
   }
 
   /**
@@ -103,36 +115,13 @@ export class Storage {
    * @param {number[]} entries
    */
   reserve(entries) {
-    if (SIDES.every((side) => entries[side] <= this.#room[side])) return;
-    const seats = this.seats();
-    const kept = SIDES.filter((side) => this.#isLoaded(side)).map((side) => ({ side, ...this.rows(side) }));
-    const mostIds = Math.max(0, ...kept.map(({ ids }) => ids.length));
-    this.#start(SIDES.map((side) => Math.max(entries[side], this.#room[side])), 4 * (mostIds + this.longest));
-    this.setSeats(seats);
-    for (const { side, ...rows } of kept) this.setRows(side, rows);
-  }
-
-  /** @param {number} side */
-  #isLoaded(side) {
-    const call = this.begin();
-    return call.value("market_entries", this.market, side, call.struct(0, 0)) !== Status.NOT_LOADED;
-  }
-
-  /**
-   * Lays an empty market over the old one, once the memory is known to hold it.
-   * @param {number[]} entries
-   * @param {number} spareBytes What reloading it needs besides.
-   */
-  #start(entries, spareBytes) {
-    const call = this.begin();
-    const sparse = call.value("prefers_sparse", ...this.counts, ...entries.map(BigInt));
-    const [kind, shape] = sparse ? ["sparse_market", [...this.counts, ...entries.map(BigInt)]] : ["market", this.counts];
-    const bytes = call.value(`${kind}_size`, ...shape);
-    if (!bytes) throw call.error(Status.TOO_LARGE);
-    const after = new Call(this.#instance, this.market + bytes);
-    after.reserve(spareBytes + FRAME_BYTES);
-    after.run(`${kind}_init`, this.market, bytes, ...shape, after.struct(0));
+    const call = this.change();
+    // Starts that fall make a count negative. The load itself refuses them.
+    const room = entries.map((count) => BigInt(Math.max(count, 0)));
+    const bytes = call.number("market_grown_size", this.market, ...room);
+    if (!bytes) return;
+    const grown = call.number("market_grow", call.reserve(bytes), bytes, this.market, ...room);
+    call.move(this.market, grown, bytes);
     this.#firstFree = this.market + bytes;
-    this.#room = sparse ? entries : [Infinity, Infinity];
   }
 }

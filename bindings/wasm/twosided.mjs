@@ -8,6 +8,11 @@
  * @typedef {import("./call.mjs").Misreport} Misreport
  * @typedef {import("./audit.mjs").Best} Best
  * @typedef {import("./audit.mjs").Finding} Finding
+ * @typedef {import("./groups.mjs").Group} Group
+ * @typedef {import("./groups.mjs").GroupMisreport} GroupMisreport
+ * @typedef {import("./review.mjs").Ties} Ties
+ * @typedef {import("./review.mjs").Standing} Standing
+ * @typedef {import("./strategy.mjs").Strategy} Strategy
  * @typedef {import("./lattice.mjs").Lattice} Lattice
  */
 

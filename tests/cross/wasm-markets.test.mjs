@@ -1,8 +1,9 @@
-// What the JavaScript does for itself: choosing storage, collecting findings and stepping a lattice.
+// What the JavaScript does for itself: finding memory, holding the run, and turning structs into objects.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { inspect } from "node:util";
 
 const twosided = await import(`${process.env.BUILD}/wasm/twosided.mjs`);
 const { Market, PROPOSERS, RECEIVERS } = twosided;
@@ -123,9 +124,83 @@ test("every finding in school markets replays", () => {
 /** Copies of a market with two stable matchings, in which both receivers gain by shortening. */
 const crossedCouples = (agents) => marketOf(times(agents, (id) => [id ^ 1, id]), times(agents, (id) => [id, id ^ 1]));
 
-test("an audit goes on when its lists outgrow the first call's room", () => {
-  const findings = crossedCouples(60).audit();
-  assert.deepEqual(findings.map(({ agent, newPartners }) => [agent, newPartners]), times(60, (id) => [id, [id]]));
+test("an audit goes on when its findings outgrow one call's room", () => {
+  const findings = crossedCouples(MANY).audit();
+  assert.deepEqual(findings.map(({ agent, newPartners }) => [agent, newPartners]), times(MANY, (id) => [id, [id]]));
+});
+
+test("a series of questions holds the run, and a strategy's matching is that of the market as it was", () => {
+  for (const agents of [6, MANY]) {
+    const market = crossedCouples(agents);
+    const truth = market.match();
+    const swapped = (receiver) => truth.map((partner, id) => (id >> 1 === receiver >> 1 ? id : partner));
+    const answers = everyone(6).map((receiver) => [market.selfManipulation(receiver), market.selfManipulation(receiver, twosided.SHORTEN)]);
+    market.setList(PROPOSERS, 0, []);
+    answers.forEach(([reordered, shortened], receiver) => {
+      assert.deepEqual([reordered.gain, reordered.matching, shortened.gain, shortened.matching], [0, truth, 1, swapped(receiver)]);
+    });
+    for (const receiver of everyone(6)) assert.deepEqual(market.selfManipulation(receiver).matching, market.match());
+  }
+});
+
+test("a strategy prints and copies as plain data", () => {
+  const found = crossedCouples(2).selfManipulation(0);
+  const plain = { matching: [1, 0], proposerList: [], receiverList: [0, 1], pushedUp: [], gain: 0 };
+  assert.deepEqual([inspect(found), structuredClone(found), JSON.stringify(found)], [inspect(plain), plain, JSON.stringify(plain)]);
+});
+
+test("questions before both sides are loaded spoil nothing", () => {
+  const market = new Market(module, 1, 1);
+  for (let turn = 0; turn < 5; turn++) assert.throws(() => market.oneForAll(0), { status: twosided.NOT_LOADED });
+  for (const side of [PROPOSERS, RECEIVERS]) market.setLists(side, [[0]]);
+  assert.deepEqual(market.oneForAll(0).matching, [0]);
+});
+
+test("a group's lists replay, or an obstacle says why there are none", () => {
+  const market = crossedCouples(2);
+  const group = { receivers: [0] };
+  const failed = market.bringAbout([0, 1], group);
+  assert.deepEqual(failed.obstacle, { kind: twosided.CYCLE, pair: null, receivers: [0, 1] });
+  assert.throws(() => market.whatIf(failed), /no lists/);
+  assert.deepEqual(market.bringAbout([1, null]).obstacle.pair, { proposer: 1, receiver: 0 });
+  const lists = { matching: [0, 1], proposerLists: new Map(), receiverLists: new Map([[0, [0]]]) };
+  assert.deepEqual(market.bringAbout([0, 1], group, twosided.SHORTEN), { ...lists, gain: 0, obstacle: null });
+  const best = market.bestForGroup(group, { flags: twosided.SHORTEN });
+  assert.deepEqual([best, market.whatIf(best)], [{ ...lists, gain: 2 }, [0, 1]]);
+  assert.equal(market.bestForGroup(group, { flags: twosided.SHORTEN, beneficiary: 1 }).gain, 1);
+
+  assert.throws(() => market.bestForGroup({ proposers: [1, 0, 1] }), /position 2, value 1: .*twice/);
+  assert.throws(() => market.bestForGroup({ receivers: [0, 7] }), { status: twosided.ID_OUT_OF_RANGE });
+  assert.throws(() => market.bestForGroup({ members: [0] }), /no field "members"/);
+  assert.throws(() => market.whatIf({ receiverLists: { 0: [0] } }), /must be a Map/);
+  assert.throws(() => market.whatIf({ receiverLists: new Map([[0, [0.5]]]) }), /receiverLists.get\(0\)\[0\]/);
+});
+
+test("proposers gain with help, and by consent", () => {
+  const market = marketOf([[0, 1], [1, 0], [0, 2]], [[1, 2, 0], [0, 1], [2]]);
+  assert.deepEqual(market.bestWithHelp(), [{ proposer: 0, receiver: 0 }, { proposer: 1, receiver: 1 }]);
+  assert.deepEqual(market.efficientMatching(), { matching: [0, 1, 2], movedUp: [0, 1], waived: [2] });
+  assert.deepEqual(market.efficientMatching([]).matching, market.match());
+});
+
+test("an assignment is checked and explained with the ties of its text", () => {
+  const text = "2 1\n1 1\n2 1\n1 (1 2)\n";
+  const market = Market.fromText(module, text, twosided.WITH_LOTTERY, 3);
+  const [ties, outcome] = [market.textTies(text, twosided.WITH_LOTTERY), market.match()];
+  const [winner, swapped] = [outcome.indexOf(0), [...outcome].reverse()];
+  const flaw = { proposer: winner, receiver: 0, reason: twosided.REASON_OUTRANKS, choice: 0, priority: 0, weakest: 1 - winner };
+  assert.deepEqual([market.check(swapped), market.check(swapped, ties)], [[flaw], []]);
+  assert.equal(market.explain(outcome, PROPOSERS, 1 - winner, ties)[0].reason, twosided.REASON_LOST_TIE);
+  assert.deepEqual(market.cutoffs(outcome, ties), { filled: [1], lastAdmitted: [winner], lostTie: [1] });
+  assert.deepEqual(market.choices([null, 0]), [1, 0]);
+  assert.throws(() => market.check(outcome, { receivers: [0, "1"] }), /ties.receivers\[1\]/);
+});
+
+test("when the receivers propose, a proposer gains by cutting the list short", () => {
+  const market = crossedCouples(2);
+  const [{ manipulation, agent, proposerList, newPartners }] = market.auditReceiversProposing();
+  assert.deepEqual([manipulation, agent, newPartners], [twosided.TRUNCATION, 0, [1]]);
+  assert.deepEqual(market.groupWhatIf({ proposerLists: new Map([[agent, proposerList]]) }, RECEIVERS), [1, 0]);
 });
 
 test("a lattice answers for the market as it was", () => {

@@ -24,13 +24,6 @@ test("the version and messages are the host's", () => {
   assert.deepEqual({ version: text(exports.twosided_version()), success: text(exports.twosided_status_message(0)) }, library);
 });
 
-test("the constants are the header's", () => {
-  const header = readFileSync("include/twosided.h", "utf8");
-  const constants = Object.entries(twosided).filter(([, value]) => typeof value === "number");
-  assert.equal(constants.length, 18);
-  for (const [name, value] of constants) assert.ok(header.includes(`#define TWOSIDED_${name} ${value}\n`), name);
-});
-
 test("the batch finds gains of every kind", () => {
   const gains = new Map();
   for (const { call, args, answer } of transcript.filter((line) => line.answer?.gain !== undefined)) {
