@@ -45,6 +45,10 @@ struct FlatLists {
     std::vector<std::size_t> starts;
 };
 
+/// A flag of the manipulations in C++ alone: leave the strategy's `matching` empty. Copying it out
+/// is most of what a question costs once the run is held. `what_if` gives it from the lists.
+inline constexpr std::uint32_t without_matching = std::uint32_t{1} << 31;
+
 /// An optimal manipulation; see twosided_strategy.
 template <class Ids> struct BasicStrategy {
     Ids matching, proposer_list, receiver_list, pushed_up;

@@ -24,24 +24,16 @@ struct Finding {
 
 namespace detail {
 
-/// Calls `audit(&agents, &found)` until nobody remains. There is room for every finding of a market
-/// of this size, but their lists may need further calls, with more.
-template <class Audit>
-Result<std::vector<Finding>> collect_findings(Id proposers, Id receivers, std::uint64_t entries, Agents agents,
-                                              Audit audit) {
-    constexpr std::size_t ways = TWOSIDED_SHORTENING + 1;
-    constexpr std::uint64_t most_ids_at_first = 1 << 22;
-    std::vector<Finding> all;
-    twosided_findings found = {};
-    found.capacity = ways * std::min(agents.receivers, receivers) + std::min(agents.proposers, proposers);
-    found.id_capacity = static_cast<std::size_t>(std::min(entries + 1, most_ids_at_first));
+/// Calls `audit(&agents, &found)` until nobody remains. `found` has the capacities of twosided_audit_room.
+template <class Audit> Result<std::vector<Finding>> collect_findings(twosided_findings found, Agents agents, Audit audit) {
     // Not vectors, which would touch every page.
     const std::unique_ptr<twosided_finding[]> findings(new (std::nothrow) twosided_finding[found.capacity]);
+    const std::unique_ptr<Id[]> ids(new (std::nothrow) Id[found.id_capacity]);
+    if (!findings || !ids) return Error{TWOSIDED_TOO_LARGE};
+    found.findings = findings.get();
+    found.ids = ids.get();
+    std::vector<Finding> all;
     do {
-        const std::unique_ptr<Id[]> ids(new (std::nothrow) Id[found.id_capacity]);
-        if (!findings || !ids) return Error{TWOSIDED_TOO_LARGE};
-        found.findings = findings.get();
-        found.ids = ids.get();
         const Error error = audit(&agents, &found);
         if (error.status != TWOSIDED_OK) return error;
         const auto copy = [&](twosided_span span) {
@@ -53,7 +45,6 @@ Result<std::vector<Finding>> collect_findings(Id proposers, Id receivers, std::u
                            copy(one.partners), copy(one.new_partners), copy(one.pushed_up),
                            copy(one.proposer_list), copy(one.receiver_list)});
         }
-        found.id_capacity *= 2;
     } while (agents.receivers > 0 || agents.proposers > 0);
     return {Error{}, std::move(all)};
 }

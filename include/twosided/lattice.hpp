@@ -14,7 +14,7 @@ struct Rotation {
     std::vector<Id> predecessors;
 };
 
-/// A stable matching, and the sum or the maximum of places that it makes least.
+/// A stable matching, and the sum or the maximum of ranks that it makes least.
 struct Optimum {
     std::vector<Id> matching;
     std::uint64_t cost = 0;
@@ -107,7 +107,7 @@ private:
         proposers_ = proposers;
         std::size_t bytes = 0;
         twosided_status status = twosided_lattice_size(market, workspace, &bytes);
-        if (status == TWOSIDED_OK) status = memory_.make_room(0, 0, bytes, TWOSIDED_TOO_LARGE);
+        if (status == TWOSIDED_OK) status = memory_.allocate(bytes);
         twosided_lattice *made;
         return status != TWOSIDED_OK ? status : twosided_lattice_init(memory_.data(), bytes, market, workspace, &made);
     }

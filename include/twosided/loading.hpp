@@ -18,7 +18,6 @@ template <class Memory> class Loading : public Storage<Memory> {
 
 public:
     using Base::count;
-    using Base::handle;
 
     /// Starts over with as many agents as there are rows, then `set_lists` for each side.
     template <class ProposerRows = BracedRows<Id>, class ReceiverRows = BracedRows<Id>>
@@ -38,7 +37,7 @@ public:
         error = this->start({{shape.proposers, shape.receivers},
                              {shape.proposer_entries, shape.receiver_entries}}).error();
         if (error.status != TWOSIDED_OK) return error;
-        error.status = twosided_market_read_text(handle(), text.data(), text.size(), flags, seed, &error.text_fault);
+        error.status = twosided_market_read_text(block(), text.data(), text.size(), flags, seed, &error.text_fault);
         return error;
     }
 
@@ -59,13 +58,13 @@ public:
     /// From a flat matrix whose rows are `stride` entries apart.
     Result<> set_lists(Side side, View<Id> lists, std::size_t stride) {
         return set_matrix(side, lists, stride, is_somebody, [&](auto fault) {
-            return twosided_market_set_lists(handle(), raw(side), lists.data, stride, fault);
+            return twosided_market_set_lists(block(), raw(side), lists.data, stride, fault);
         });
     }
 
     Result<> set_ranks(Side side, View<Id> ranks, std::size_t stride) {
         return set_matrix(side, ranks, stride, is_somebody, [&](auto fault) {
-            return twosided_market_set_ranks(handle(), raw(side), ranks.data, stride, fault);
+            return twosided_market_set_ranks(block(), raw(side), ranks.data, stride, fault);
         });
     }
 
@@ -77,7 +76,7 @@ public:
         if (order && !fits.ok()) return fits;
         const auto is_listed = [=](double score) { return score > cutoff; };
         return set_matrix(side, scores, stride, is_listed, [&](auto fault) {
-            return twosided_market_set_scores(handle(), raw(side), scores.data, stride, cutoff, order, seed, fault);
+            return twosided_market_set_scores(block(), raw(side), scores.data, stride, cutoff, order, seed, fault);
         });
     }
 
@@ -98,17 +97,16 @@ public:
 
     Result<> set_list(Side side, Id agent, View<Id> list) {
         const auto replace = [&](auto fault) {
-            return twosided_market_set_list(handle(), raw(side), agent, list.data, list.size, fault);
+            return twosided_market_set_list(block(), raw(side), agent, list.data, list.size, fault);
         };
         const Error error = call(replace);
         if (error.status != TWOSIDED_TOO_MANY_ENTRIES) return error;
-        // Doubling keeps a run of changes linear.
-        const Result<> grown = this->fit(side, [&] { return 2 * (this->entries(side).value() + list.size); });
+        const Result<> grown = this->fit(side, [&] { return this->entries(side).value() + list.size; });
         return grown.ok() ? call(replace) : grown;
     }
 
     Result<> set_seats(View<Id> seats) {
-        return call([&](auto) { return twosided_market_set_seats(handle(), seats.data, seats.size); });
+        return call([&](auto) { return twosided_market_set_seats(block(), seats.data, seats.size); });
     }
 
     Result<> generate(Side side, std::uint32_t model, double parameter, Id max_len, std::uint64_t seed,
@@ -116,7 +114,7 @@ public:
         const Result<> ready = this->fit(side, [&] { return most_entries(side, max_len); });
         if (!ready.ok()) return ready;
         return call([&](auto) {
-            return twosided_market_generate(handle(), raw(side), model, parameter, max_len, seed, index);
+            return twosided_market_generate(block(), raw(side), model, parameter, max_len, seed, index);
         });
     }
 
@@ -125,10 +123,11 @@ public:
         Result<> ready = this->fit(Side::proposers, [&] { return applications; });
         if (ready.ok()) ready = this->reserve(applications, applications);
         if (!ready.ok()) return ready;
-        return call([&](auto) { return twosided_market_generate_schools(handle(), list_len, seed, index); });
+        return call([&](auto) { return twosided_market_generate_schools(block(), list_len, seed, index); });
     }
 
 protected:
+    using Base::block;
     using Base::call;
     using Base::other;
     using Base::raw;
@@ -150,7 +149,7 @@ private:
     /// entries for each agent of `counted`. A fault names `side` and `agent`.
     Result<> check_length(Side side, Id agent, std::size_t length, Side counted, std::size_t stride = 1) const {
         Id agents = 0;
-        const Error error = call([&](auto) { return twosided_market_count(handle(), raw(counted), &agents); });
+        const Error error = call([&](auto) { return twosided_market_count(block(), raw(counted), &agents); });
         const bool whole = stride == 0 ? length == 0 : length % stride == 0 && length / stride == agents;
         if (whole || error.status != TWOSIDED_OK) return error;
         return Error{TWOSIDED_WRONG_LENGTH, {raw(side), agent, none, to_count(length)}};
@@ -190,7 +189,7 @@ private:
     }
 
     Result<> store_flat(Side side, const Id *ids, const std::size_t *starts) {
-        return call([&](auto fault) { return twosided_market_set_rows(handle(), raw(side), ids, starts, fault); });
+        return call([&](auto fault) { return twosided_market_set_rows(block(), raw(side), ids, starts, fault); });
     }
 
     template <class Rows> Result<> store_rows(Side side, const Rows &lists) {

@@ -6,25 +6,25 @@
 #include <exception>
 
 #include "findings.hpp"
+#include "groups.hpp"
 #include "lattice.hpp"
-#include "loading.hpp"
-#include "workspace.hpp"
 
 namespace twosided {
 
 /// Lists and seats. Threads may share one that nobody is changing. A new market, and
 /// a Market that was moved from, give TWOSIDED_NOT_LOADED until `load`, `read_text`
 /// or `reset` gives them a size.
-template <class Memory> class BasicMarket : public detail::Loading<Memory> {
-    using Base = detail::Loading<Memory>;
-    using Base::call;
+template <class Memory> class BasicMarket : public detail::Grouping<Memory> {
+    using Base = detail::Grouping<Memory>;
+    using Base::for_question;
+    using Base::ids;
+    using Base::query;
     using Base::raw;
     template <class T> using View = detail::View<T>;
     template <class T> using Vector = typename Memory::template Vector<T>;
 
 public:
     using Base::count;
-    using Base::handle;
     using Ids = Vector<Id>;
     using Strategy = BasicStrategy<Ids>;
 
@@ -39,7 +39,7 @@ public:
     template <class Out = std::vector<Pair>, class W>
     Result<Out> blocking_pairs(W &workspace, View<Id> matching) const {
         return detail::counted<Out, twosided_pair_buffer>([&](auto out) {
-            return query(workspace, twosided_blocking_pairs, matching.data, matching.size, out);
+            return this->query(workspace, twosided_blocking_pairs, matching.data, matching.size, out);
         });
     }
 
@@ -58,11 +58,11 @@ public:
     }
 
     template <class W> Result<Ids> push_up(W &workspace, Id proposer, View<Id> receivers) const {
-        return ids(workspace, twosided_push_up, proposer, receivers.data, receivers.size);
+        return ids(for_question(workspace), twosided_push_up, proposer, receivers.data, receivers.size);
     }
 
     template <class W> Result<Ids> push_down(W &workspace, Id proposer, View<Id> receivers) const {
-        return ids(workspace, twosided_push_down, proposer, receivers.data, receivers.size);
+        return ids(for_question(workspace), twosided_push_down, proposer, receivers.data, receivers.size);
     }
 
     template <class W> Result<bool> is_inconspicuous(W &workspace, Side side, Id agent, View<Id> list) const {
@@ -87,46 +87,51 @@ public:
 
     template <class W>
     Result<Strategy> self_manipulation(W &workspace, Id receiver, std::uint32_t flags = 0) const {
-        return strategy(workspace, twosided_self_manipulation, receiver, flags);
+        return strategy(workspace, twosided_self_manipulation, {none, receiver}, flags, receiver);
     }
 
     template <class W> Result<Ids> attainable_partners(W &workspace, Id receiver) const {
-        return ids(workspace, twosided_attainable_partners, receiver);
+        return ids(for_question(workspace), twosided_attainable_partners, receiver);
     }
 
     template <class W>
     Result<Strategy> accomplice_manipulation(W &workspace, Id proposer, Id receiver, std::uint32_t flags = 0) const {
-        return strategy(workspace, twosided_accomplice_manipulation, proposer, receiver, flags);
+        return strategy(workspace, twosided_accomplice_manipulation, {proposer, none}, flags, proposer, receiver);
     }
 
     template <class W>
     Result<Strategy> pair_manipulation(W &workspace, Id proposer, Id receiver, std::uint32_t flags = 0) const {
-        return strategy(workspace, twosided_pair_manipulation, proposer, receiver, flags);
+        return strategy(workspace, twosided_pair_manipulation, {proposer, receiver}, flags, proposer, receiver);
     }
 
     template <class W> Result<Strategy> one_for_all(W &workspace, Id proposer, std::uint32_t flags = 0) const {
-        return strategy(workspace, twosided_one_for_all, proposer, flags);
+        return strategy(workspace, twosided_one_for_all, {proposer, none}, flags, proposer);
     }
 
     template <class W> Result<Ids> no_regret_set(W &workspace, Id proposer) const {
-        return ids(workspace, twosided_no_regret_set, proposer);
+        return ids(for_question(workspace), twosided_no_regret_set, proposer);
     }
 
     // Audits
 
     /// Every gain, with its lists, and every search left undecided. All others gain nothing.
     template <class W> Result<std::vector<Finding>> audit(W &workspace, std::uint32_t flags = 0) const {
-        return audit(workspace, Agents{0, count(Side::receivers), 0, count(Side::proposers)}, flags);
+        return audit(workspace, everyone(), flags);
     }
 
     template <class W>
     Result<std::vector<Finding>> audit(W &workspace, const Agents &agents, std::uint32_t flags = 0) const {
-        const Result<std::uint64_t> listed = Base::entries(Side::proposers);
-        if (!listed.ok()) return listed.error();
-        const auto ask = [&](Agents *rest, twosided_findings *found) {
-            return query(workspace, twosided_audit, rest, flags, found);
-        };
-        return detail::collect_findings(count(Side::proposers), count(Side::receivers), listed.value(), agents, ask);
+        return findings(for_question(workspace), twosided_audit, agents, flags);
+    }
+
+    /// Each agent's best gain by a misreport of their own, when the receivers propose.
+    template <class W> Result<std::vector<Finding>> audit_receivers_proposing(W &workspace) const {
+        return audit_receivers_proposing(workspace, everyone());
+    }
+
+    template <class W>
+    Result<std::vector<Finding>> audit_receivers_proposing(W &workspace, const Agents &agents) const {
+        return findings(workspace, twosided_audit_receivers_proposing, agents, 0);
     }
 
     /// `agents` = `none` is everyone from `first` on.
@@ -176,24 +181,24 @@ public:
 
     template <class W>
     Result<bool> proposal_occurs(W &workspace, Id proposer, Id receiver, const Misreport &misreport = {}) const {
-        return yes_or_no(workspace, twosided_proposal_occurs, misreport.handle(), proposer, receiver);
+        return yes_or_no(for_question(workspace), twosided_proposal_occurs, misreport.handle(), proposer, receiver);
     }
 
     template <class W> Result<Ids> proposers_of(W &workspace, Id receiver, const Misreport &misreport = {}) const {
-        return ids(workspace, twosided_proposers_of, misreport.handle(), receiver);
+        return ids(for_question(workspace), twosided_proposers_of, misreport.handle(), receiver);
     }
 
     template <class Out = std::vector<Pair>, class W>
     Result<Out> new_proposals(W &workspace, const Misreport &misreport) const {
         return detail::counted<Out, twosided_pair_buffer>([&](auto out) {
-            return query(workspace, twosided_new_proposals, misreport.handle(), out);
+            return this->query(workspace, twosided_new_proposals, misreport.handle(), out);
         });
     }
 
     template <class Out = std::vector<Proposal>, class W>
     Result<Out> push_up_chain(W &workspace, Id proposer, Id receiver) const {
         twosided_proposal_log log = {};
-        Error error = query(workspace, twosided_push_up_chain, proposer, receiver, &log);
+        Error error = query(for_question(workspace), twosided_push_up_chain, proposer, receiver, &log);
         if (error.status != TWOSIDED_OK) return error;
         Out chain;
         chain.resize(static_cast<std::size_t>(log.dropped));
@@ -204,32 +209,18 @@ public:
     }
 
 private:
-    /// Calls `function(market, workspace, arguments...)`, plus a fault if it takes one.
-    template <class W, class Function, class... Arguments>
-    Error query(W &workspace, Function function, Arguments... arguments) const {
-        return call([&](auto fault) {
-            const Result<> ready = workspace.reserve(count(Side::proposers), count(Side::receivers));
-            if (!ready.ok()) return ready.error().status;
-            if constexpr (std::is_invocable_v<Function, twosided_market *, twosided_workspace *, Arguments...>) {
-                static_cast<void>(fault);
-                return function(handle(), workspace.handle(), arguments...);
-            } else {
-                return function(handle(), workspace.handle(), arguments..., fault);
-            }
+    Agents everyone() const { return {0, count(Side::receivers), 0, count(Side::proposers)}; }
+
+    template <class W, class Function>
+    Result<std::vector<Finding>> findings(W &workspace, Function function, const Agents &agents,
+                                          std::uint32_t flags) const {
+        twosided_findings room = {};
+        const Error error =
+            this->call([&](auto) { return twosided_audit_room(this->block(), &room.capacity, &room.id_capacity); });
+        if (error.status != TWOSIDED_OK) return error;
+        return detail::collect_findings(room, agents, [&](Agents *rest, twosided_findings *found) {
+            return this->query(workspace, function, rest, flags, found);
         });
-    }
-
-    twosided_buffer room_in(Ids &answer) const {
-        answer.resize(std::max(count(Side::proposers), count(Side::receivers)));
-        return {answer.data(), answer.size(), 0};
-    }
-
-    template <class W, class... Arguments> Result<Ids> ids(W &workspace, Arguments... arguments) const {
-        Ids answer;
-        twosided_buffer out = room_in(answer);
-        const Error error = query(workspace, arguments..., &out);
-        answer.resize(out.len);
-        return {error, std::move(answer)};
     }
 
     template <class W, class... Arguments> Result<bool> yes_or_no(W &workspace, Arguments... arguments) const {
@@ -238,12 +229,17 @@ private:
         return {error, answer != 0};
     }
 
-    template <class W, class... Arguments> Result<Strategy> strategy(W &workspace, Arguments... arguments) const {
+    /// `reporting` are those whose lists the strategy has, or `none`.
+    template <class W, class Function, class... Arguments>
+    Result<Strategy> strategy(W &workspace, Function function, Pair reporting, std::uint32_t flags,
+                              Arguments... agents) const {
+        const std::size_t his = this->list_len(Side::proposers, reporting.proposer);
+        const std::size_t hers = this->list_len(Side::receivers, reporting.receiver);
         Strategy best;
-        twosided_strategy out = {room_in(best.matching), room_in(best.proposer_list),
-                                 room_in(best.receiver_list), room_in(best.pushed_up), 0};
-        const Error error = query(workspace, arguments..., &out);
-        best.matching.resize(out.matching.len);
+        twosided_strategy out = {{}, Base::room_in(best.proposer_list, his), Base::room_in(best.receiver_list, hers),
+                                 Base::room_in(best.pushed_up, his), 0};
+        if (!(flags & without_matching)) out.matching = Base::room_in(best.matching, count(Side::proposers));
+        const Error error = query(for_question(workspace), function, agents..., flags & ~without_matching, &out);
         best.proposer_list.resize(out.proposer_list.len);
         best.receiver_list.resize(out.receiver_list.len);
         best.pushed_up.resize(out.pushed_up.len);
@@ -259,7 +255,7 @@ private:
         // A longer range is refused before anything is written.
         Vector<Report> reports;
         reports.resize(std::max<Id>(std::min(wanted, rest), wanted != 0));
-        const Error error = query(workspace, function, first, wanted, flags, reports.data());
+        const Error error = query(for_question(workspace), function, first, wanted, flags, reports.data());
         return {error, std::move(reports)};
     }
 
@@ -268,12 +264,13 @@ private:
         const twosided_observer forward = [](void *context, const Proposal *proposal) {
             (*static_cast<Observer *>(context))(*proposal);
         };
+        const typename Memory::Tracer tracer(this->memory());
         return query(workspace, twosided_trace, raw(proposing), misreport.handle(), forward, &observer);
     }
 };
 
 /// Owns heap memory, and answers with std::vector.
-using Market = BasicMarket<detail::HeapMemory>;
+using Market = BasicMarket<detail::SharedMemory>;
 
 /// Holds up to P proposers and R receivers inline, and answers with FixedVector.
 template <Id P, Id R> using FixedMarket = BasicMarket<detail::InlineMemory<P, R, TWOSIDED_MARKET_SIZE(P, R)>>;

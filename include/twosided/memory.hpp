@@ -33,7 +33,9 @@ public:
     HeapMemory &operator=(const HeapMemory &other) { return *this = HeapMemory(other); }
 
     void *data() const { return words_.get(); }
-    twosided_status make_room(Id, Id, std::size_t bytes, twosided_status) {
+    std::size_t bytes() const { return bytes_; }
+    twosided_status make_room(Id, Id, std::size_t bytes, twosided_status) { return allocate(bytes); }
+    twosided_status allocate(std::size_t bytes) {
         auto *words = new (std::nothrow) std::uint64_t[bytes / 8];
         if (!words) return TWOSIDED_TOO_LARGE;
         words_.reset(words);
@@ -50,6 +52,14 @@ template <Id Proposers, Id Receivers, std::size_t Bytes> class InlineMemory {
 public:
     template <class T> using Vector = FixedVector<T, std::max(Proposers, Receivers)>;
     static constexpr bool grows = false;
+
+    // No run is held for a market in here, so there is nothing to keep track of; see SharedMemory.
+    struct Reader {
+        explicit Reader(const InlineMemory &) {}
+    };
+    using Tracer = Reader;
+    void note_change() {}
+    void expose() const {}
 
     void *data() { return in_use_ ? words_ : nullptr; }
     const void *data() const { return in_use_ ? words_ : nullptr; }

@@ -20,12 +20,11 @@ inline Result<std::vector<Id>> lower_quotas(std::string_view text) {
 
 /// The receivers to whom a matching gives fewer partners than their lower quota.
 inline std::vector<Id> missed_quotas(detail::View<Id> quotas, detail::View<Id> matching) {
-    std::vector<Id> held(quotas.size), missed;
-    for (std::size_t proposer = 0; proposer < matching.size; ++proposer) {
-        if (matching.data[proposer] < held.size()) ++held[matching.data[proposer]];
-    }
-    for (Id receiver = 0; receiver < held.size(); ++receiver) {
-        if (held[receiver] < quotas.data[receiver]) missed.push_back(receiver);
+    std::vector<Id> lacking(quotas.data, quotas.data + quotas.size), missed;
+    // It fails only on a bad pointer, and these are containers.
+    twosided_quota_shortfalls(lacking.data(), lacking.size(), matching.data, matching.size);
+    for (Id receiver = 0; receiver < lacking.size(); ++receiver) {
+        if (lacking[receiver] > 0) missed.push_back(receiver);
     }
     return missed;
 }

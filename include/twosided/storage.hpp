@@ -3,7 +3,7 @@
 #ifndef TWOSIDED_STORAGE_HPP
 #define TWOSIDED_STORAGE_HPP
 
-#include "memory.hpp"
+#include "sharing.hpp"
 
 namespace twosided {
 
@@ -27,44 +27,47 @@ public:
     /// Makes room for so many list entries on each side. Only a load through `handle()` needs it.
     /// A failure changes nothing.
     Result<> reserve(std::uint64_t proposer_entries, std::uint64_t receiver_entries) {
-        if (!handle()) return Error{TWOSIDED_NOT_LOADED};
-        if (!sparse_ || (proposer_entries <= room_[0] && receiver_entries <= room_[1])) return {};
-        return move_to(std::max(proposer_entries, room_[0]), std::max(receiver_entries, room_[1]));
+        if (!block()) return Error{TWOSIDED_NOT_LOADED};
+        return sparse_ ? grow(proposer_entries, receiver_entries) : Result<>();
     }
 
-    /// For calls to the C interface; null while the market has no size.
-    twosided_market *handle() { return static_cast<twosided_market *>(memory_.data()); }
-    const twosided_market *handle() const { return static_cast<const twosided_market *>(memory_.data()); }
+    /// For calls to the C interface; null while the market has no size. From then on, only `hold_run`
+    /// holds this market's run.
+    twosided_market *handle() {
+        memory_.expose();
+        return block();
+    }
+    const twosided_market *handle() const {
+        memory_.expose();
+        return block();
+    }
 
     /// 0 while the market has no size.
-    Id count(Side side) const {
-        Id agents = 0;
-        return twosided_market_count(handle(), raw(side), &agents) == TWOSIDED_OK ? agents : 0;
-    }
+    Id count(Side side) const { return block() && raw(side) <= TWOSIDED_RECEIVERS ? counts_[raw(side)] : 0; }
 
     Result<Ids> list(Side side, Id agent) const {
         return counted<Ids, twosided_buffer>([&](auto out) {
-            return call([&](auto) { return twosided_market_get_list(handle(), raw(side), agent, out); });
+            return call([&](auto) { return twosided_market_get_list(block(), raw(side), agent, out); });
         });
     }
 
     Result<Id> rank(Side side, Id agent, Id of) const {
         Id place = none;
         const Error error =
-            call([&](auto) { return twosided_market_get_rank(handle(), raw(side), agent, of, &place); });
+            call([&](auto) { return twosided_market_get_rank(block(), raw(side), agent, of, &place); });
         return {error, place};
     }
 
     Result<Ids> seats() const {
         return counted<Ids, twosided_buffer>([&](auto out) {
-            return call([&](auto) { return twosided_market_get_seats(handle(), out); });
+            return call([&](auto) { return twosided_market_get_seats(block(), out); });
         });
     }
 
     /// The sum of a side's list lengths.
     Result<std::uint64_t> entries(Side side) const {
         std::uint64_t sum = 0;
-        const Error error = call([&](auto) { return twosided_market_entries(handle(), raw(side), &sum); });
+        const Error error = call([&](auto) { return twosided_market_entries(block(), raw(side), &sum); });
         return {error, sum};
     }
 
@@ -74,13 +77,14 @@ public:
         FlatLists all = {std::vector<Id>(static_cast<std::size_t>(sum.value())),
                          std::vector<std::size_t>(count(side) + std::size_t{1})};
         twosided_buffer ids = {all.ids.data(), all.ids.size(), 0};
-        const Error error = {twosided_market_get_rows(handle(), raw(side), &ids, all.starts.data())};
+        const Error error =
+            call([&](auto) { return twosided_market_get_rows(block(), raw(side), &ids, all.starts.data()); });
         return {error, std::move(all)};
     }
 
     Result<std::uint64_t> void_applications() const {
         std::uint64_t sum = 0;
-        const Error error = call([&](auto) { return twosided_void_applications(handle(), &sum); });
+        const Error error = call([&](auto) { return twosided_void_applications(block(), &sum); });
         return {error, sum};
     }
 
@@ -94,10 +98,19 @@ protected:
     static std::uint32_t raw(Side side) { return static_cast<std::uint32_t>(side); }
     static Side other(Side side) { return side == Side::proposers ? Side::receivers : Side::proposers; }
 
+    const Memory &memory() const { return memory_; }
+    const twosided_market *block() const { return static_cast<const twosided_market *>(memory_.data()); }
+    /// Every change begins here.
+    twosided_market *block() {
+        memory_.note_change();
+        return static_cast<twosided_market *>(memory_.data());
+    }
+
     /// Runs a C call, which is offered a fault to fill in.
     template <class Call> Error call(Call c_call) const {
+        const typename Memory::Reader reader(memory_);
         Error error;
-        error.status = handle() ? c_call(&error.fault) : TWOSIDED_NOT_LOADED;
+        error.status = block() ? c_call(&error.fault) : TWOSIDED_NOT_LOADED;
         return error;
     }
 
@@ -111,18 +124,13 @@ protected:
 
     /// Gets ready for a side's new lists, whose lengths add up to `count_entries()` at most.
     template <class Count> Result<> fit(Side side, [[maybe_unused]] Count count_entries) {
-        if (!handle()) return Error{TWOSIDED_NOT_LOADED};
+        if (!block()) return Error{TWOSIDED_NOT_LOADED};
         if (raw(side) > TWOSIDED_RECEIVERS) return Error{TWOSIDED_UNKNOWN_SIDE};
         if constexpr (Memory::grows) {
-            if (!sparse_ && (is_small(shape_with(0, 0)) || entries(other(side)).ok())) return {};
-            // The old lists move too, since the load may be refused.
-            const Result<std::uint64_t> old = entries(side);
-            const std::uint64_t own = std::max<std::uint64_t>(count_entries(), old.ok() ? old.value() : 0);
-            // A side that is still to come usually lists the same pairs.
-            const std::uint64_t others = entries(other(side)).ok() ? 0 : own;
-            const Shape shape = side == Side::proposers ? shape_with(own, others) : shape_with(others, own);
-            if (sparse_) return reserve(shape.entries[0], shape.entries[1]);
-            if (suits_sparse(shape)) return move_to(shape.entries[0], shape.entries[1]);
+            // After `reset`, the first lists decide whether a large market is to stay dense.
+            const Shape shape = {{counts_[0], counts_[1]}, {0, 0}};
+            if (!sparse_ && (is_small(shape) || entries(other(side)).ok())) return {};
+            return side == Side::proposers ? grow(count_entries(), 0) : grow(0, count_entries());
         }
         return {};
     }
@@ -142,13 +150,13 @@ private:
                twosided_prefers_sparse(shape.agents[0], shape.agents[1], shape.entries[0], shape.entries[1]);
     }
 
-    Shape shape_with(std::uint64_t proposer_entries, std::uint64_t receiver_entries) const {
-        return {{count(Side::proposers), count(Side::receivers)}, {proposer_entries, receiver_entries}};
-    }
-
     twosided_status allocate(const Shape &shape, std::size_t bytes) {
         if (bytes == 0) return TWOSIDED_TOO_LARGE;
-        return memory_.make_room(shape.agents[0], shape.agents[1], bytes, TWOSIDED_MEMORY_TOO_SMALL);
+        const auto status = memory_.make_room(shape.agents[0], shape.agents[1], bytes, TWOSIDED_MEMORY_TOO_SMALL);
+        if (status != TWOSIDED_OK) return status;
+        std::copy_n(shape.agents, 2, counts_);
+        memory_.note_change();
+        return status;
     }
 
     Result<> start_dense(const Shape &shape) {
@@ -166,36 +174,32 @@ private:
         const std::size_t bytes = twosided_sparse_market_size(proposers, receivers, his, hers);
         if (const twosided_status status = allocate(shape, bytes)) return Error{status};
         sparse_ = true;
-        room_[0] = his;
-        room_[1] = hers;
         twosided_market *made;
         return Error{twosided_sparse_market_init(memory_.data(), bytes, proposers, receivers, his, hers, &made)};
     }
 
-    Result<> move_to([[maybe_unused]] std::uint64_t proposer_entries,
-                     [[maybe_unused]] std::uint64_t receiver_entries) {
+    /// Moves to other memory if the library says that these entries need it.
+    Result<> grow([[maybe_unused]] std::uint64_t proposer_entries, [[maybe_unused]] std::uint64_t receiver_entries) {
         if constexpr (Memory::grows) {
-            Storage next;
-            const Result<> started = next.start(shape_with(proposer_entries, receiver_entries));
-            if (!started.ok()) return started;
-            const Ids all_seats = seats().value();
-            twosided_status status = twosided_market_set_seats(next.handle(), all_seats.data(), all_seats.size());
-            for (const Side side : {Side::proposers, Side::receivers}) {
-                const Result<FlatLists> loaded = rows(side);
-                if (status != TWOSIDED_OK || !loaded.ok()) continue;
-                const FlatLists &lists = loaded.value();
-                status = twosided_market_set_rows(next.handle(), raw(side), lists.ids.data(), lists.starts.data(),
-                                                  nullptr);
-            }
+            std::size_t bytes = 0;
+            twosided_status status = twosided_market_grown_size(block(), proposer_entries, receiver_entries, &bytes);
+            if (status != TWOSIDED_OK || bytes == 0) return Error{status};
+            Memory next;
+            twosided_market *made;
+            status = next.allocate(bytes);
+            if (status == TWOSIDED_OK)
+                status = twosided_market_grow(next.data(), bytes, block(), proposer_entries, receiver_entries, &made);
             if (status != TWOSIDED_OK) return Error{status};
-            *this = std::move(next);
+            memory_ = std::move(next);
+            // Sparse storage is chosen only where it is far smaller than dense, or dense is impossible.
+            sparse_ = bytes != twosided_market_size(counts_[0], counts_[1]);
         }
         return {};
     }
 
     Memory memory_;
+    Id counts_[2] = {}; // by side
     bool sparse_ = false;
-    std::uint64_t room_[2] = {}; // the entries that a sparse market takes, by side
 };
 
 } // namespace detail

@@ -21,6 +21,14 @@ static_assert(min(1, 2) + max(1, 2) == 3);
 END
 passed "twosided.hpp beside the macros of <windows.h>, which it leaves defined"
 
+# C++ measures a text with twosided_text_measure, which tells more than twosided_text_size.
+functions() {
+    cat "$@" | sed 's|//.*||' | grep -oE '\btwosided_\w+' | sort -u
+}
+unused=$(comm -23 <(cd "$checkout" && sort "$BUILD/exports.txt") <(functions "$prefix"/include/twosided/*.hpp))
+same twosided_text_size "$unused"
+passed "twosided.hpp reaches every C function"
+
 # run_cpp SOURCE FLAGS...
 run_cpp() {
     compile_cpp "$@" "$archive" -o program
@@ -28,12 +36,17 @@ run_cpp() {
 }
 
 for flags in "-O2" "-fno-exceptions -fno-rtti" "-fsanitize=address,undefined -fno-sanitize-recover=all"; do
-    for test in markets queries storage; do
+    for test in markets queries storage groups; do
         # shellcheck disable=SC2086
         run_cpp "$sources/cpp/$test.cpp" $flags
     done
     passed "twosided.hpp with $flags"
 done
+
+for sanitizer in address,undefined thread; do
+    run_cpp "$sources/cpp/holding.cpp" -pthread -Wl,--wrap=twosided_hold_run -fsanitize=$sanitizer -fno-sanitize-recover=all
+done
+passed "threads that share a market hold its run without a race"
 
 compile_cpp -fno-exceptions -c "$sources/cpp/no_heap.cpp"
 compile_c no_heap.o "$archive" -o no_heap
@@ -42,7 +55,7 @@ ulimit -c 0
 refused "twosided: line 2, column 3" ./no_heap abort
 passed "the fixed types need no heap, and value() aborts with the message"
 
-for name in main schools; do
+for name in main schools group; do
     save_example $name.cpp
     same "$(example $name.txt)" "$(run_cpp $name.cpp)"
 done

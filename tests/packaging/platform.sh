@@ -156,6 +156,7 @@ passed "$target: CMake, with an installed copy and from the sources, $checked"
 
 if [[ $cxx ]]; then
     save_example main.cpp
+    [[ -z $exe ]] || sed -i '1i #include <windows.h>' main.cpp
     CXX=$cxx compile_cpp -static -I"$scratch/prefix/include" main.cpp "$scratch/prefix/lib/libtwosided.a" -o "main$exe"
     gives "$(example main.txt && echo "exit 0")" ./main
     passed "$target: C++, $checked"

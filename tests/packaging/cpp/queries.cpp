@@ -129,7 +129,6 @@ template <class Market, class Workspace> struct Tests {
     }
 
     void full_audit() {
-        // Their lists are longer than the market's, so they take several calls.
         const std::vector<twosided::Finding> all = market.audit(workspace).value();
         const twosided::Finding &first = all.at(0);
         CHECK(first.agent == 0 && first.manipulation == TWOSIDED_ALONE && first.decided && first.gain == 1);
