@@ -117,22 +117,25 @@
 #define TWOSIDED_VERSION_NUMBER (((TWOSIDED_VERSION_MAJOR * 10000) + (TWOSIDED_VERSION_MINOR * 100)) + TWOSIDED_VERSION_PATCH)
 
 /**
- * Flag of `twosided_accomplice_manipulation`: he may end up worse off.
+ * Flag of `twosided_accomplice_manipulation`: the accomplice may end up with a worse partner
+ * than under the truth, which the paper calls regret.
  */
 #define TWOSIDED_ALLOW_REGRET 1
 
 /**
- * Flag of `twosided_pair_manipulation`: the outcome must be stable under the true lists.
+ * Flag of `twosided_pair_manipulation`: the outcome must be stable under the true lists. That
+ * can cost the receiver something (the paper's Remark 1).
  */
 #define TWOSIDED_STABLE_ONLY 2
 
 /**
- * Flag of `twosided_one_for_all`: push up a minimum set, not the whole no-regret set.
+ * Flag of `twosided_one_for_all`: push up as few receivers as give the same outcome (the
+ * paper's Algorithm 2), not the whole no-regret set.
  */
 #define TWOSIDED_FEWEST 4
 
 /**
- * Flag of `twosided_self_manipulation`: she may also leave proposers out.
+ * Flag of `twosided_self_manipulation`: the receiver may also leave proposers out.
  */
 #define TWOSIDED_SHORTEN 32
 
@@ -142,22 +145,23 @@
 #define TWOSIDED_ONE_SEAT 128
 
 /**
- * Manipulation: she reorders her list.
+ * Manipulation: the receiver reorders its list, as in `twosided_self_manipulation`.
  */
 #define TWOSIDED_ALONE 0
 
 /**
- * Manipulation: the proposer who can win her most reorders his list, without regret.
+ * Manipulation: the proposer who can win the receiver most reorders a list, and keeps the
+ * truthful partner.
  */
 #define TWOSIDED_ACCOMPLICE 1
 
 /**
- * Manipulation: she and the proposer with whom she wins most both reorder.
+ * Manipulation: the receiver and the proposer with whom it wins most both reorder.
  */
 #define TWOSIDED_PAIR 2
 
 /**
- * Manipulation: she leaves proposers out of her list.
+ * Manipulation: the receiver leaves proposers out of its list.
  */
 #define TWOSIDED_SHORTENING 3
 
@@ -588,14 +592,13 @@ typedef struct twosided_misreport {
 } twosided_misreport;
 
 /**
- * An optimal manipulation: for a receiver, her best sure gain. Line up her partners,
- * worst first. A sure gain makes none of them worse and some better, and the best has
- * the best weakest partner, then the best next weakest, and so on. With several seats,
- * another sure gain may win more places in all.
+ * An optimal manipulation: for a receiver, its best sure gain. Line up its partners, worst
+ * first. A sure gain makes none of them worse and some better. The best has the best weakest
+ * partner, then the best next weakest, and so on. With several seats, another sure gain may
+ * win more ranks in all. With one seat, as in the paper, it is simply the best partner.
  *
- * Where nothing can be gained, it has the true lists, the
- * truthful matching and a gain of 0. Zero it, then point the buffers that you want
- * at your arrays.
+ * Where nothing can be gained, it has the true lists, the truthful matching and a gain of 0.
+ * Zero it, then point the buffers that you want at your arrays.
  */
 typedef struct twosided_strategy {
     /**
@@ -603,20 +606,21 @@ typedef struct twosided_strategy {
      */
     struct twosided_buffer matching;
     /**
-     * What the accomplice reports; empty if there is none.
+     * What the accomplice reports: the proposer who misreports. Empty if there is none.
      */
     struct twosided_buffer proposer_list;
     /**
-     * What the receiver reports; empty if she does not take part.
+     * What the receiver reports; empty if it does not take part.
      */
     struct twosided_buffer receiver_list;
     /**
-     * The receivers whom he moves from below his partner to above.
+     * The receivers whom the accomplice pushes up: moves from below the truthful partner to
+     * above.
      */
     struct twosided_buffer pushed_up;
     /**
-     * Places won in her true list, summed over her seats, where an empty seat is the
-     * place after its end. For one-for-all, the sum over all receivers.
+     * Ranks won in the receiver's true list, summed over its seats. An empty seat counts as
+     * the rank after the list's end. For one-for-all, the sum over all receivers.
      */
     uint64_t gain;
 } twosided_strategy;
@@ -662,7 +666,7 @@ typedef struct twosided_span {
  */
 typedef struct twosided_finding {
     /**
-     * Places won.
+     * Ranks won.
      */
     uint64_t gain;
     /**
@@ -674,7 +678,7 @@ typedef struct twosided_finding {
      */
     uint32_t agent;
     /**
-     * The lowest-numbered proposer with whose help she wins as much, or `TWOSIDED_NONE`.
+     * The lowest-numbered proposer with whose help the receiver wins as much, or `TWOSIDED_NONE`.
      */
     uint32_t accomplice;
     /**
@@ -691,15 +695,15 @@ typedef struct twosided_finding {
      */
     struct twosided_span new_partners;
     /**
-     * The receivers whom the proposer moves from below his partner to above.
+     * The receivers whom the proposer moves from below the truthful partner to above.
      */
     struct twosided_span pushed_up;
     /**
-     * What he reports.
+     * What the proposer reports.
      */
     struct twosided_span proposer_list;
     /**
-     * What she reports.
+     * What the receiver reports.
      */
     struct twosided_span receiver_list;
 } twosided_finding;
@@ -739,16 +743,16 @@ typedef struct twosided_findings {
  */
 typedef struct twosided_best {
     /**
-     * Her partner then, or `TWOSIDED_NONE`.
+     * Its partner then, or `TWOSIDED_NONE`.
      */
     uint32_t partner;
     /**
-     * Places won.
+     * Ranks won.
      */
     uint32_t gain;
     /**
-     * The lowest-numbered proposer with whose help she wins them; `TWOSIDED_NONE`
-     * if she acts alone or gains nothing.
+     * The lowest-numbered proposer with whose help it wins them; `TWOSIDED_NONE`
+     * if it acts alone or gains nothing.
      */
     uint32_t accomplice;
 } twosided_best;
@@ -758,12 +762,12 @@ typedef struct twosided_best {
  */
 typedef struct twosided_receiver_report {
     /**
-     * 1 if she has exactly one seat. If 0, she was not examined, and the fields
-     * below say nothing of what she can gain; `twosided_audit` examines her too.
+     * 1 if it has exactly one seat. If 0, it was not examined, and the fields
+     * below say nothing of what it can gain; `twosided_audit` examines it too.
      */
     uint32_t examined;
     /**
-     * Her truthful partner, or `TWOSIDED_NONE`.
+     * The truthful partner, or `TWOSIDED_NONE`.
      */
     uint32_t partner;
     /**
@@ -771,7 +775,7 @@ typedef struct twosided_receiver_report {
      */
     struct twosided_best alone;
     /**
-     * By any one accomplice, without regret.
+     * By any one accomplice who keeps the truthful partner.
      */
     struct twosided_best accomplice;
     /**
@@ -785,22 +789,22 @@ typedef struct twosided_receiver_report {
  */
 typedef struct twosided_proposer_report {
     /**
-     * His one-for-all gain.
+     * The gain of `twosided_one_for_all`.
      */
     uint64_t gain;
     /**
-     * His truthful partner, or `TWOSIDED_NONE`.
+     * The truthful partner, or `TWOSIDED_NONE`.
      */
     uint32_t partner;
     /**
-     * The size of a minimum push-up set.
+     * The fewest receivers that the proposer must push up to win that.
      */
     uint32_t push_ups;
 } twosided_proposer_report;
 
 /**
- * One step of a run. An agent proposes to everyone in his list whom he reaches,
- * even one who does not list him.
+ * One step of a run. An agent proposes to each entry of its list that it reaches, even one
+ * that does not list it in return.
  */
 typedef struct twosided_proposal {
     /**
@@ -812,7 +816,7 @@ typedef struct twosided_proposal {
      */
     uint32_t to;
     /**
-     * Who was turned away: `from` himself, the one he displaced, or `TWOSIDED_NONE`.
+     * Who was turned away: `from` itself, the agent that it displaced, or `TWOSIDED_NONE`.
      */
     uint32_t rejected;
 } twosided_proposal;
@@ -1317,9 +1321,9 @@ twosided_status twosided_market_grow(void *memory,
                                      struct twosided_market **grown);
 
 /**
- * Deferred acceptance: the stable matching that is best for the proposing side.
- * Whichever side proposes, a matching gives each proposer's partner, or
- * `TWOSIDED_NONE`.
+ * Deferred acceptance: the stable matching that is best for the proposing side (the paper's
+ * Proposition 1). Unlike the paper, this takes short lists, unequal sides and any seats.
+ * Whichever side proposes, a matching gives each proposer's partner, or `TWOSIDED_NONE`.
  */
 twosided_status twosided_match(const struct twosided_market *market,
                                struct twosided_workspace *workspace,
@@ -1327,8 +1331,8 @@ twosided_status twosided_match(const struct twosided_market *market,
                                struct twosided_buffer *matching);
 
 /**
- * Every pair who would both rather be together, by proposer and then in his
- * order. The matching is stable if there is none. A matching that overfills a
+ * Every pair who would both rather be together, by proposer and then in the
+ * proposer's order. The matching is stable if there is none. A matching that overfills a
  * receiver, or joins two who do not list each other, is an error.
  */
 twosided_status twosided_blocking_pairs(const struct twosided_market *market,
@@ -1339,8 +1343,9 @@ twosided_status twosided_blocking_pairs(const struct twosided_market *market,
                                         struct twosided_fault *fault);
 
 /**
- * The stable matching that gives each proposer the worse of his partners in two
- * stable matchings, and so each receiver the better. Both have `len` entries.
+ * The stable matching that gives each proposer the worse of its partners in two stable
+ * matchings, and so each receiver the better: the meet of the paper's Lemma 7. Both have `len`
+ * entries.
  */
 twosided_status twosided_meet(const struct twosided_market *market,
                               struct twosided_workspace *workspace,
@@ -1351,7 +1356,7 @@ twosided_status twosided_meet(const struct twosided_market *market,
                               struct twosided_fault *fault);
 
 /**
- * As `twosided_meet`, but each proposer gets the better of his two partners.
+ * As `twosided_meet`, but each proposer gets the better of its two partners.
  */
 twosided_status twosided_join(const struct twosided_market *market,
                               struct twosided_workspace *workspace,
@@ -1371,8 +1376,9 @@ twosided_status twosided_what_if(const struct twosided_market *market,
                                  struct twosided_fault *fault);
 
 /**
- * The proposer's list with `receivers` moved from below his truthful partner to
- * the top, in their true order. Any not below her stay where they are.
+ * A push-up (the paper's Section 2): the proposer's list with `receivers` moved from below the
+ * truthful partner to the top, in their true order. Any who are not below stay where they are.
+ * The paper leaves the order open, since it does not change the outcome (Proposition 2).
  */
 twosided_status twosided_push_up(const struct twosided_market *market,
                                  struct twosided_workspace *workspace,
@@ -1383,8 +1389,9 @@ twosided_status twosided_push_up(const struct twosided_market *market,
                                  struct twosided_fault *fault);
 
 /**
- * The proposer's list with `receivers` moved from above his truthful partner to
- * just below her, or to the end if he has none. Any not above her stay where they are.
+ * A push-down (the paper's Section 2): the proposer's list with `receivers` moved from above
+ * the truthful partner to just below, or to the end if there is no partner. Any who are not
+ * above stay where they are.
  */
 twosided_status twosided_push_down(const struct twosided_market *market,
                                    struct twosided_workspace *workspace,
@@ -1395,8 +1402,8 @@ twosided_status twosided_push_down(const struct twosided_market *market,
                                    struct twosided_fault *fault);
 
 /**
- * Sets `answer` to 1 if `list`, a reordering of the agent's true list, promotes at
- * most one entry and changes nothing else; otherwise to 0.
+ * Sets `answer` to 1 if `list`, a reordering of the agent's true list, is inconspicuous (the
+ * paper's Section 2): it promotes at most one entry and changes nothing else. Otherwise to 0.
  */
 twosided_status twosided_is_inconspicuous(const struct twosided_market *market,
                                           struct twosided_workspace *workspace,
@@ -1408,9 +1415,12 @@ twosided_status twosided_is_inconspicuous(const struct twosided_market *market,
                                           struct twosided_fault *fault);
 
 /**
- * The best that a receiver can get by reordering her own list. With one seat, the
- * list promotes at most one proposer, and the outcome is stable. `flags` is 0 or
- * `TWOSIDED_SHORTEN`; no other report of hers, such as fewer seats, wins more than that.
+ * Self manipulation (the paper's Section 2): the best sure gain that a receiver can get by
+ * reordering its own list. With one seat, the list promotes at most one proposer, and the
+ * outcome is stable. Unlike the paper, this takes any number of seats.
+ *
+ * `flags` is 0 or `TWOSIDED_SHORTEN`, which the paper does not cover. No other report, such as
+ * fewer seats, wins more than shortening.
  */
 twosided_status twosided_self_manipulation(const struct twosided_market *market,
                                            struct twosided_workspace *workspace,
@@ -1419,11 +1429,12 @@ twosided_status twosided_self_manipulation(const struct twosided_market *market,
                                            struct twosided_strategy *strategy);
 
 /**
- * Every partner, better or worse, that a receiver with one seat can get by
- * reordering her own list, in her true order. With several seats this is
- * `TWOSIDED_UNSUPPORTED`: whether she can get one proposer then depends on whom she
- * takes with him. `twosided_self_manipulation` gives her best set, and she can get any
- * one of `twosided_proposers_of` whom she lists.
+ * Every partner, better or worse, that a receiver with one seat can get by reordering its own
+ * list, in its true order. These are its partners under the lists of the paper's Lemma 1.
+ *
+ * With several seats this is `TWOSIDED_UNSUPPORTED`: whether it can get one proposer then
+ * depends on whom else it takes. `twosided_self_manipulation` gives its best set, and it can
+ * get any one of `twosided_proposers_of` whom it lists.
  */
 twosided_status twosided_attainable_partners(const struct twosided_market *market,
                                              struct twosided_workspace *workspace,
@@ -1431,9 +1442,12 @@ twosided_status twosided_attainable_partners(const struct twosided_market *marke
                                              struct twosided_buffer *partners);
 
 /**
- * The best that a receiver can get when only the proposer
- * misreports. His list promotes at most one receiver. He keeps his partner and the
- * outcome is stable, unless `flags` is `TWOSIDED_ALLOW_REGRET`.
+ * Accomplice manipulation (the paper's Section 2): the best sure gain that a receiver can get
+ * when only the proposer, its accomplice, misreports. The list promotes at most one receiver
+ * (Proposition 14). Unlike the paper, this takes any number of seats.
+ *
+ * The accomplice keeps the truthful partner and the outcome is stable (Proposition 4), unless
+ * `flags` is `TWOSIDED_ALLOW_REGRET`.
  */
 twosided_status twosided_accomplice_manipulation(const struct twosided_market *market,
                                                  struct twosided_workspace *workspace,
@@ -1443,12 +1457,14 @@ twosided_status twosided_accomplice_manipulation(const struct twosided_market *m
                                                  struct twosided_strategy *strategy);
 
 /**
- * The best that a receiver can get when she and the proposer both
- * misreport and he keeps his partner. That condition can leave her with less than
- * she wins alone. `flags` is 0 or `TWOSIDED_STABLE_ONLY`.
+ * Pair manipulation (the paper's Algorithm 1 and Theorem 1): the best sure gain that a
+ * receiver can get when it and the proposer both misreport, and the proposer keeps the
+ * truthful partner. That condition can leave the receiver with less than it wins alone.
+ * `flags` is 0 or `TWOSIDED_STABLE_ONLY`.
  *
- * With several seats, no flag and two who do not list each other, the exact search can
- * be too long. It then ends in `TWOSIDED_UNDECIDED`, never in a guess.
+ * The paper has one seat each and complete lists. With several seats, no flag and two who do
+ * not list each other, the exact search can be too long. It then ends in `TWOSIDED_UNDECIDED`,
+ * never in a guess.
  */
 twosided_status twosided_pair_manipulation(const struct twosided_market *market,
                                            struct twosided_workspace *workspace,
@@ -1458,8 +1474,9 @@ twosided_status twosided_pair_manipulation(const struct twosided_market *market,
                                            struct twosided_strategy *strategy);
 
 /**
- * The report that is best for every receiver at once while the proposer keeps his
- * partner. The outcome is stable. Any seats are allowed. `flags` is 0 or
+ * One-for-all (the paper's Theorem 2): the proposer's report that is best for every receiver
+ * at once, of those that keep the proposer's truthful partner. The outcome is stable
+ * (Corollary 3). Unlike the paper, this takes any number of seats. `flags` is 0 or
  * `TWOSIDED_FEWEST`.
  */
 twosided_status twosided_one_for_all(const struct twosided_market *market,
@@ -1469,8 +1486,9 @@ twosided_status twosided_one_for_all(const struct twosided_market *market,
                                      struct twosided_strategy *strategy);
 
 /**
- * The receivers below the proposer's partner whom he can push up and still keep
- * her, in his order.
+ * The no-regret set (the paper's Section 4): the receivers whom the proposer can push up, from
+ * below the truthful partner to above, and still keep that partner. They come in the
+ * proposer's order. The paper's set also counts the partner and those above.
  */
 twosided_status twosided_no_regret_set(const struct twosided_market *market,
                                        struct twosided_workspace *workspace,
@@ -1487,8 +1505,8 @@ twosided_status twosided_no_regret_set(const struct twosided_market *market,
  * those who remain. Call it again, with more room, until both counts are 0.
  *
  * A finding does not depend on the ranges, so split the agents over threads as you
- * like. Each call begins with a run and a survey of the whole market, so prefer few
- * large ranges.
+ * like. Each call begins with a run and a survey of the whole market, unless the
+ * workspace is from `twosided_hold_run`.
  */
 twosided_status twosided_audit(const struct twosided_market *market,
                                struct twosided_workspace *workspace,
@@ -1499,8 +1517,8 @@ twosided_status twosided_audit(const struct twosided_market *market,
 /**
  * Writes `count` reports, for the receivers from `first` on. A report does not
  * depend on the range, so split the agents over threads as you like. Each call
- * begins with a run and a survey of the whole market, so prefer few large ranges.
- * `flags` is 0.
+ * begins with a run and a survey of the whole market, unless the workspace is from
+ * `twosided_hold_run`. `flags` is 0.
  */
 twosided_status twosided_audit_receivers(const struct twosided_market *market,
                                          struct twosided_workspace *workspace,
@@ -1601,8 +1619,9 @@ twosided_status twosided_proposal_occurs(const struct twosided_market *market,
                                          struct twosided_fault *fault);
 
 /**
- * Those who propose to the receiver, in the order of the list she reports: the
- * paper's Prop(w, >, i) is entry i - 1. Any whom she does not list come last, by id.
+ * Those who propose to the receiver, in the order of the list that it reports. Any whom it
+ * does not list come last, by id. Entry `i - 1` is the receiver's i-th favourite proposer,
+ * which the paper's Proposition 15 calls Prop.
  */
 twosided_status twosided_proposers_of(const struct twosided_market *market,
                                       struct twosided_workspace *workspace,
@@ -1612,8 +1631,9 @@ twosided_status twosided_proposers_of(const struct twosided_market *market,
                                       struct twosided_fault *fault);
 
 /**
- * The proposals that occur under the misreport and not under the true lists, by
- * proposer and then in the order he makes them.
+ * The proposals that occur under the misreport and not under the true lists, by proposer and
+ * then in the order in which they are made. For a push-up, those of the other proposers are
+ * the set P' of the paper's Lemmas 8 to 13.
  */
 twosided_status twosided_new_proposals(const struct twosided_market *market,
                                        struct twosided_workspace *workspace,
@@ -1622,9 +1642,10 @@ twosided_status twosided_new_proposals(const struct twosided_market *market,
                                        struct twosided_fault *fault);
 
 /**
- * The chain of a no-regret push-up: the proposals that follow the proposer's own
- * to `receiver`, up to the one at which she rejects him. It is empty if she does so
- * at once. A push-up with regret gives `TWOSIDED_CAUSES_REGRET`.
+ * The chain of a push-up (the paper's Lemma 12): the proposals that follow the proposer's own
+ * to `receiver`, up to the one at which `receiver` rejects the proposer. It is empty if that
+ * happens at once. A push-up that costs the proposer the truthful partner gives
+ * `TWOSIDED_CAUSES_REGRET`.
  */
 twosided_status twosided_push_up_chain(const struct twosided_market *market,
                                        struct twosided_workspace *workspace,
@@ -1659,7 +1680,7 @@ twosided_status twosided_lattice_init(void *memory,
                                       struct twosided_lattice **lattice);
 
 /**
- * Every pair who are together in some stable matching, by proposer and then in his order.
+ * Every pair who are together in some stable matching, by proposer and then in the proposer's order.
  */
 twosided_status twosided_lattice_stable_pairs(struct twosided_lattice *lattice,
                                               struct twosided_pair_buffer *pairs);
@@ -1704,15 +1725,15 @@ twosided_status twosided_lattice_count(struct twosided_lattice *lattice,
                                        uint64_t *count);
 
 /**
- * The stable matching with the least sum of both partners' places over its couples,
- * with that sum. Places count from 0. Of several, it is the best for the proposers.
+ * The stable matching with the least sum of both partners' ranks over its couples,
+ * with that sum. Ranks count from 0. Of several, it is the best for the proposers.
  */
 twosided_status twosided_lattice_egalitarian(struct twosided_lattice *lattice,
                                              struct twosided_buffer *matching,
                                              uint64_t *sum);
 
 /**
- * As `twosided_lattice_egalitarian`, for the worst place that anyone gives a partner.
+ * As `twosided_lattice_egalitarian`, for the worst rank that anyone gives a partner.
  */
 twosided_status twosided_lattice_minimum_regret(struct twosided_lattice *lattice,
                                                 struct twosided_buffer *matching,

@@ -1,4 +1,4 @@
-//! The paper's operations on one list: push up, push down, inconspicuousness.
+//! The operations of the paper's Section 2 on one list: push up, push down, inconspicuousness.
 
 use super::what_if::first_unlisted;
 use crate::base::error::{Error, ErrorKind};
@@ -17,8 +17,10 @@ enum Part {
 }
 
 impl Market {
-    /// The proposer's list with `receivers` moved from below his truthful partner
-    /// to the top, in their true order. Any not below her stay where they are.
+    /// A push-up (the paper's Section 2): the proposer's list with `receivers` moved from below
+    /// the truthful partner to the top, in their true order. Any who are not below stay where
+    /// they are. The paper leaves the order open, since it does not change the outcome
+    /// (Proposition 2).
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -34,9 +36,9 @@ impl Market {
         self.push(workspace, proposer, receivers, Part::PushedUp)
     }
 
-    /// The proposer's list with `receivers` moved from above his truthful partner
-    /// to just below her, or to the end if he has none. Any not above her stay
-    /// where they are.
+    /// A push-down (the paper's Section 2): the proposer's list with `receivers` moved from
+    /// above the truthful partner to just below, or to the end if there is no partner. Any who
+    /// are not above stay where they are.
     pub fn push_down<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -94,8 +96,8 @@ impl Market {
         Ok(list.into_ids())
     }
 
-    /// Whether `list`, a reordering of the agent's true list, promotes at most one
-    /// entry and changes nothing else.
+    /// Whether `list`, a reordering of the agent's true list, is inconspicuous (the paper's
+    /// Section 2): it promotes at most one entry and changes nothing else.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -119,9 +121,9 @@ impl Market {
         )?;
         let truth = self.list(agent)?.iter().map(Agent::id);
         let reported = list.iter().copied();
-        // Only the first entry out of place can be the promoted one.
-        let mut places = reported.clone().zip(truth.clone());
-        let promoted = places
+        // Only the first entry out of order can be the promoted one.
+        let mut entries = reported.clone().zip(truth.clone());
+        let promoted = entries
             .find(|(reported, truth)| reported != truth)
             .map(|(id, _)| id);
         let unmoved = |&id: &u32| Some(id) != promoted;

@@ -1,4 +1,4 @@
-//! Blocking pairs, and the lattice of stable matchings.
+//! Blocking pairs (the paper's Section 2), and the meet and join of two stable matchings.
 
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Proposer, Rank, Receiver, Side, someone};
@@ -9,7 +9,7 @@ use crate::workspace::Workspace;
 
 impl Market {
     /// Visits every pair who would both rather be together, by proposer and then
-    /// in his order. The matching is stable if there is none.
+    /// in the proposer's order. The matching is stable if there is none.
     ///
     /// `matching` gives each proposer's partner or [`NONE`](crate::NONE). One
     /// that overfills a receiver, or joins two who do not list each other, is an error.
@@ -82,8 +82,8 @@ impl Market {
         Ok(())
     }
 
-    /// The stable matching that gives each proposer the worse of his partners in
-    /// two stable matchings, and so each receiver the better: the paper's ∧.
+    /// The stable matching that gives each proposer the worse of its partners in two stable
+    /// matchings, and so each receiver the better: the meet of the paper's Lemma 7.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -100,7 +100,7 @@ impl Market {
         self.combine(workspace, [first, second], Side::Receivers)
     }
 
-    /// As [`Market::meet`], but each proposer gets the better of his two partners.
+    /// As [`Market::meet`], but each proposer gets the better of its two partners.
     pub fn join<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -122,7 +122,7 @@ impl Market {
         self.choose_partners(workspace, [first, second], favoured)
     }
 
-    /// Outlined, so that its profile and that of the checks share stack.
+    // Outlined, so that its profile and that of the checks share stack.
     #[inline(never)]
     fn choose_partners<'w>(
         &self,

@@ -82,9 +82,9 @@ impl Market {
         })
     }
 
-    /// Those who propose to the receiver, in the order of the list she reports:
-    /// entry `i - 1` is the paper's Prop(w, ≻, i). Any whom she does not list come
-    /// last, by id.
+    /// Those who propose to the receiver, in the order of the list that it reports. Any whom it
+    /// does not list come last, by id. Entry `i - 1` is the receiver's i-th favourite proposer,
+    /// which the paper's Proposition 15 calls Prop.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -124,8 +124,9 @@ impl Market {
         )
     }
 
-    /// Visits the proposals that occur under the misreport and not under the true
-    /// lists, by proposer and then in the order he makes them.
+    /// Visits the proposals that occur under the misreport and not under the true lists, by
+    /// proposer and then in the order in which they are made. For a push-up, those of the other
+    /// proposers are the set P' of the paper's Lemmas 8 to 13.
     pub fn new_proposals(
         &self,
         workspace: &mut Workspace,
@@ -155,13 +156,13 @@ impl Market {
                 .profile
                 .list(proposer)
                 .above(engine.proposals_made(proposer));
-            for (receiver, place) in made.iter().zip(0..) {
-                let true_place = if lies {
+            for (receiver, rank) in made.iter().zip(0..) {
+                let true_rank = if lies {
                     engine.profile.proposers.true_rank(proposer.0, receiver.0).0
                 } else {
-                    place
+                    rank
                 };
-                if true_place >= made_truthfully.get(proposer) {
+                if true_rank >= made_truthfully.get(proposer) {
                     visit(proposer, receiver);
                 }
             }

@@ -13,9 +13,9 @@ use crate::workspace::{Room, Workspace};
 /// reordering of the agent's true list, but the receiver may leave proposers out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Misreport<'a> {
-    /// The proposer who misreports, and his list.
+    /// The proposer who misreports, and the list.
     pub proposer: Option<(Proposer, &'a [u32])>,
-    /// The receiver who misreports, and her list.
+    /// The receiver who misreports, and the list.
     pub receiver: Option<(Receiver, &'a [u32])>,
 }
 
@@ -47,7 +47,9 @@ impl<'a> Misreport<'a> {
 pub(super) type Reports<'a> = [Option<Report<'a>>; 2];
 
 impl Market {
-    /// Deferred acceptance: the stable matching that is best for the proposing side.
+    /// Deferred acceptance: the stable matching that is best for the proposing side (the
+    /// paper's Proposition 1). Unlike the paper, this takes short lists, unequal sides and any
+    /// seats.
     pub fn stable_matching<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -204,7 +206,7 @@ pub(super) fn first_unlisted(
     positions: &[u32],
 ) -> Option<(usize, u32)> {
     let list = truth.list(agent);
-    let is_given = |&place: &usize| positions.get(list.get(place) as usize) != Some(&NONE);
+    let is_given = |&rank: &usize| positions.get(list.get(rank) as usize) != Some(&NONE);
     if (0..list.len()).filter(is_given).count() == ids.len() {
         return None;
     }

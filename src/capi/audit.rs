@@ -13,12 +13,12 @@ fn id_or_none(agent: Option<impl Agent>) -> u32 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_best {
-    /// Her partner then, or `TWOSIDED_NONE`.
+    /// Its partner then, or `TWOSIDED_NONE`.
     pub partner: u32,
-    /// Places won.
+    /// Ranks won.
     pub gain: u32,
-    /// The lowest-numbered proposer with whose help she wins them; `TWOSIDED_NONE`
-    /// if she acts alone or gains nothing.
+    /// The lowest-numbered proposer with whose help it wins them; `TWOSIDED_NONE`
+    /// if it acts alone or gains nothing.
     pub accomplice: u32,
 }
 
@@ -36,14 +36,14 @@ impl From<Best> for twosided_best {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_receiver_report {
-    /// 1 if she has exactly one seat. If 0, she was not examined, and the fields
-    /// below say nothing of what she can gain; `twosided_audit` examines her too.
+    /// 1 if it has exactly one seat. If 0, it was not examined, and the fields
+    /// below say nothing of what it can gain; `twosided_audit` examines it too.
     pub examined: u32,
-    /// Her truthful partner, or `TWOSIDED_NONE`.
+    /// The truthful partner, or `TWOSIDED_NONE`.
     pub partner: u32,
     /// By self manipulation.
     pub alone: twosided_best,
-    /// By any one accomplice, without regret.
+    /// By any one accomplice who keeps the truthful partner.
     pub accomplice: twosided_best,
     /// As a pair with any one proposer; the outcome need not be stable.
     pub pair: twosided_best,
@@ -53,18 +53,18 @@ pub struct twosided_receiver_report {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_proposer_report {
-    /// His one-for-all gain.
+    /// The gain of `twosided_one_for_all`.
     pub gain: u64,
-    /// His truthful partner, or `TWOSIDED_NONE`.
+    /// The truthful partner, or `TWOSIDED_NONE`.
     pub partner: u32,
-    /// The size of a minimum push-up set.
+    /// The fewest receivers that the proposer must push up to win that.
     pub push_ups: u32,
 }
 
 /// Writes `count` reports, for the receivers from `first` on. A report does not
 /// depend on the range, so split the agents over threads as you like. Each call
-/// begins with a run and a survey of the whole market, so prefer few large ranges.
-/// `flags` is 0.
+/// begins with a run and a survey of the whole market, unless the workspace is from
+/// `twosided_hold_run`. `flags` is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_audit_receivers(
     market: *const twosided_market,

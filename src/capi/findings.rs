@@ -10,13 +10,14 @@ use crate::{Error, Finding, NONE, Scope};
 /// Flag of `twosided_audit`: examine only receivers with exactly one seat, and not by shortening.
 pub const TWOSIDED_ONE_SEAT: u32 = 128;
 
-/// Manipulation: she reorders her list.
+/// Manipulation: the receiver reorders its list, as in `twosided_self_manipulation`.
 pub const TWOSIDED_ALONE: u32 = 0;
-/// Manipulation: the proposer who can win her most reorders his list, without regret.
+/// Manipulation: the proposer who can win the receiver most reorders a list, and keeps the
+/// truthful partner.
 pub const TWOSIDED_ACCOMPLICE: u32 = 1;
-/// Manipulation: she and the proposer with whom she wins most both reorder.
+/// Manipulation: the receiver and the proposer with whom it wins most both reorder.
 pub const TWOSIDED_PAIR: u32 = 2;
-/// Manipulation: she leaves proposers out of her list.
+/// Manipulation: the receiver leaves proposers out of its list.
 pub const TWOSIDED_SHORTENING: u32 = 3;
 /// Manipulation: a proposer pushes up the fewest receivers that win most for all of them.
 pub const TWOSIDED_ONE_FOR_ALL: u32 = 4;
@@ -52,13 +53,13 @@ pub struct twosided_span {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_finding {
-    /// Places won.
+    /// Ranks won.
     pub gain: u64,
     /// One of the manipulations above.
     pub manipulation: u32,
     /// The receiver who gains; for one-for-all and truncation, the proposer.
     pub agent: u32,
-    /// The lowest-numbered proposer with whose help she wins as much, or `TWOSIDED_NONE`.
+    /// The lowest-numbered proposer with whose help the receiver wins as much, or `TWOSIDED_NONE`.
     pub accomplice: u32,
     /// 1, or 0 where the search for a pair was given up, as for `TWOSIDED_UNDECIDED`.
     /// Nothing is then known: the gain is 0 and the spans are empty.
@@ -67,11 +68,11 @@ pub struct twosided_finding {
     pub partners: twosided_span,
     /// The agent's partners under the misreport, best first.
     pub new_partners: twosided_span,
-    /// The receivers whom the proposer moves from below his partner to above.
+    /// The receivers whom the proposer moves from below the truthful partner to above.
     pub pushed_up: twosided_span,
-    /// What he reports.
+    /// What the proposer reports.
     pub proposer_list: twosided_span,
-    /// What she reports.
+    /// What the receiver reports.
     pub receiver_list: twosided_span,
 }
 
@@ -238,8 +239,8 @@ pub(super) unsafe fn write_findings(
 /// those who remain. Call it again, with more room, until both counts are 0.
 ///
 /// A finding does not depend on the ranges, so split the agents over threads as you
-/// like. Each call begins with a run and a survey of the whole market, so prefer few
-/// large ranges.
+/// like. Each call begins with a run and a survey of the whole market, unless the
+/// workspace is from `twosided_hold_run`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_audit(
     market: *const twosided_market,

@@ -61,7 +61,7 @@ pub unsafe extern "C" fn twosided_lattice_init(
     })
 }
 
-/// Every pair who are together in some stable matching, by proposer and then in his order.
+/// Every pair who are together in some stable matching, by proposer and then in the proposer's order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_lattice_stable_pairs(
     lattice: *mut twosided_lattice,
@@ -169,8 +169,8 @@ pub unsafe extern "C" fn twosided_lattice_count(
     })
 }
 
-/// The stable matching with the least sum of both partners' places over its couples,
-/// with that sum. Places count from 0. Of several, it is the best for the proposers.
+/// The stable matching with the least sum of both partners' ranks over its couples,
+/// with that sum. Ranks count from 0. Of several, it is the best for the proposers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_lattice_egalitarian(
     lattice: *mut twosided_lattice,
@@ -187,7 +187,7 @@ pub unsafe extern "C" fn twosided_lattice_egalitarian(
     })
 }
 
-/// As `twosided_lattice_egalitarian`, for the worst place that anyone gives a partner.
+/// As `twosided_lattice_egalitarian`, for the worst rank that anyone gives a partner.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_lattice_minimum_regret(
     lattice: *mut twosided_lattice,

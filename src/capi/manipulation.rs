@@ -5,36 +5,39 @@ use super::call::{Call, status};
 use super::types::*;
 use crate::{Error, Outcomes, Proposer, PushUps, Receiver, Regret, Strategy};
 
-/// Flag of `twosided_accomplice_manipulation`: he may end up worse off.
+/// Flag of `twosided_accomplice_manipulation`: the accomplice may end up with a worse partner
+/// than under the truth, which the paper calls regret.
 pub const TWOSIDED_ALLOW_REGRET: u32 = 1;
-/// Flag of `twosided_pair_manipulation`: the outcome must be stable under the true lists.
+/// Flag of `twosided_pair_manipulation`: the outcome must be stable under the true lists. That
+/// can cost the receiver something (the paper's Remark 1).
 pub const TWOSIDED_STABLE_ONLY: u32 = 2;
-/// Flag of `twosided_one_for_all`: push up a minimum set, not the whole no-regret set.
+/// Flag of `twosided_one_for_all`: push up as few receivers as give the same outcome (the
+/// paper's Algorithm 2), not the whole no-regret set.
 pub const TWOSIDED_FEWEST: u32 = 4;
-/// Flag of `twosided_self_manipulation`: she may also leave proposers out.
+/// Flag of `twosided_self_manipulation`: the receiver may also leave proposers out.
 pub const TWOSIDED_SHORTEN: u32 = 32;
 
-/// An optimal manipulation: for a receiver, her best sure gain. Line up her partners,
-/// worst first. A sure gain makes none of them worse and some better, and the best has
-/// the best weakest partner, then the best next weakest, and so on. With several seats,
-/// another sure gain may win more places in all.
+/// An optimal manipulation: for a receiver, its best sure gain. Line up its partners, worst
+/// first. A sure gain makes none of them worse and some better. The best has the best weakest
+/// partner, then the best next weakest, and so on. With several seats, another sure gain may
+/// win more ranks in all. With one seat, as in the paper, it is simply the best partner.
 ///
-/// Where nothing can be gained, it has the true lists, the
-/// truthful matching and a gain of 0. Zero it, then point the buffers that you want
-/// at your arrays.
+/// Where nothing can be gained, it has the true lists, the truthful matching and a gain of 0.
+/// Zero it, then point the buffers that you want at your arrays.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct twosided_strategy {
     /// Each proposer's partner under the misreport.
     pub matching: twosided_buffer,
-    /// What the accomplice reports; empty if there is none.
+    /// What the accomplice reports: the proposer who misreports. Empty if there is none.
     pub proposer_list: twosided_buffer,
-    /// What the receiver reports; empty if she does not take part.
+    /// What the receiver reports; empty if it does not take part.
     pub receiver_list: twosided_buffer,
-    /// The receivers whom he moves from below his partner to above.
+    /// The receivers whom the accomplice pushes up: moves from below the truthful partner to
+    /// above.
     pub pushed_up: twosided_buffer,
-    /// Places won in her true list, summed over her seats, where an empty seat is the
-    /// place after its end. For one-for-all, the sum over all receivers.
+    /// Ranks won in the receiver's true list, summed over its seats. An empty seat counts as
+    /// the rank after the list's end. For one-for-all, the sum over all receivers.
     pub gain: u64,
 }
 
@@ -63,9 +66,12 @@ unsafe fn write_strategy(
     Ok(())
 }
 
-/// The best that a receiver can get by reordering her own list. With one seat, the
-/// list promotes at most one proposer, and the outcome is stable. `flags` is 0 or
-/// `TWOSIDED_SHORTEN`; no other report of hers, such as fewer seats, wins more than that.
+/// Self manipulation (the paper's Section 2): the best sure gain that a receiver can get by
+/// reordering its own list. With one seat, the list promotes at most one proposer, and the
+/// outcome is stable. Unlike the paper, this takes any number of seats.
+///
+/// `flags` is 0 or `TWOSIDED_SHORTEN`, which the paper does not cover. No other report, such as
+/// fewer seats, wins more than shortening.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_self_manipulation(
     market: *const twosided_market,
@@ -85,11 +91,12 @@ pub unsafe extern "C" fn twosided_self_manipulation(
     })
 }
 
-/// Every partner, better or worse, that a receiver with one seat can get by
-/// reordering her own list, in her true order. With several seats this is
-/// `TWOSIDED_UNSUPPORTED`: whether she can get one proposer then depends on whom she
-/// takes with him. `twosided_self_manipulation` gives her best set, and she can get any
-/// one of `twosided_proposers_of` whom she lists.
+/// Every partner, better or worse, that a receiver with one seat can get by reordering its own
+/// list, in its true order. These are its partners under the lists of the paper's Lemma 1.
+///
+/// With several seats this is `TWOSIDED_UNSUPPORTED`: whether it can get one proposer then
+/// depends on whom else it takes. `twosided_self_manipulation` gives its best set, and it can
+/// get any one of `twosided_proposers_of` whom it lists.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_attainable_partners(
     market: *const twosided_market,
@@ -109,9 +116,12 @@ pub unsafe extern "C" fn twosided_attainable_partners(
     })
 }
 
-/// The best that a receiver can get when only the proposer
-/// misreports. His list promotes at most one receiver. He keeps his partner and the
-/// outcome is stable, unless `flags` is `TWOSIDED_ALLOW_REGRET`.
+/// Accomplice manipulation (the paper's Section 2): the best sure gain that a receiver can get
+/// when only the proposer, its accomplice, misreports. The list promotes at most one receiver
+/// (Proposition 14). Unlike the paper, this takes any number of seats.
+///
+/// The accomplice keeps the truthful partner and the outcome is stable (Proposition 4), unless
+/// `flags` is `TWOSIDED_ALLOW_REGRET`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_accomplice_manipulation(
     market: *const twosided_market,
@@ -138,12 +148,14 @@ pub unsafe extern "C" fn twosided_accomplice_manipulation(
     })
 }
 
-/// The best that a receiver can get when she and the proposer both
-/// misreport and he keeps his partner. That condition can leave her with less than
-/// she wins alone. `flags` is 0 or `TWOSIDED_STABLE_ONLY`.
+/// Pair manipulation (the paper's Algorithm 1 and Theorem 1): the best sure gain that a
+/// receiver can get when it and the proposer both misreport, and the proposer keeps the
+/// truthful partner. That condition can leave the receiver with less than it wins alone.
+/// `flags` is 0 or `TWOSIDED_STABLE_ONLY`.
 ///
-/// With several seats, no flag and two who do not list each other, the exact search can
-/// be too long. It then ends in `TWOSIDED_UNDECIDED`, never in a guess.
+/// The paper has one seat each and complete lists. With several seats, no flag and two who do
+/// not list each other, the exact search can be too long. It then ends in `TWOSIDED_UNDECIDED`,
+/// never in a guess.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_pair_manipulation(
     market: *const twosided_market,
@@ -170,8 +182,9 @@ pub unsafe extern "C" fn twosided_pair_manipulation(
     })
 }
 
-/// The report that is best for every receiver at once while the proposer keeps his
-/// partner. The outcome is stable. Any seats are allowed. `flags` is 0 or
+/// One-for-all (the paper's Theorem 2): the proposer's report that is best for every receiver
+/// at once, of those that keep the proposer's truthful partner. The outcome is stable
+/// (Corollary 3). Unlike the paper, this takes any number of seats. `flags` is 0 or
 /// `TWOSIDED_FEWEST`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_one_for_all(
@@ -196,8 +209,9 @@ pub unsafe extern "C" fn twosided_one_for_all(
     })
 }
 
-/// The receivers below the proposer's partner whom he can push up and still keep
-/// her, in his order.
+/// The no-regret set (the paper's Section 4): the receivers whom the proposer can push up, from
+/// below the truthful partner to above, and still keep that partner. They come in the
+/// proposer's order. The paper's set also counts the partner and those above.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_no_regret_set(
     market: *const twosided_market,

@@ -5,9 +5,9 @@ use super::call::{Call, located, status};
 use super::types::*;
 use crate::{Error, Fault, Market, Proposer, Receiver, Side, Workspace};
 
-/// Deferred acceptance: the stable matching that is best for the proposing side.
-/// Whichever side proposes, a matching gives each proposer's partner, or
-/// `TWOSIDED_NONE`.
+/// Deferred acceptance: the stable matching that is best for the proposing side (the paper's
+/// Proposition 1). Unlike the paper, this takes short lists, unequal sides and any seats.
+/// Whichever side proposes, a matching gives each proposer's partner, or `TWOSIDED_NONE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_match(
     market: *const twosided_market,
@@ -23,8 +23,8 @@ pub unsafe extern "C" fn twosided_match(
     })
 }
 
-/// Every pair who would both rather be together, by proposer and then in his
-/// order. The matching is stable if there is none. A matching that overfills a
+/// Every pair who would both rather be together, by proposer and then in the
+/// proposer's order. The matching is stable if there is none. A matching that overfills a
 /// receiver, or joins two who do not list each other, is an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_blocking_pairs(
@@ -63,8 +63,9 @@ unsafe fn combine(
     }
 }
 
-/// The stable matching that gives each proposer the worse of his partners in two
-/// stable matchings, and so each receiver the better. Both have `len` entries.
+/// The stable matching that gives each proposer the worse of its partners in two stable
+/// matchings, and so each receiver the better: the meet of the paper's Lemma 7. Both have `len`
+/// entries.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_meet(
     market: *const twosided_market,
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn twosided_meet(
     }
 }
 
-/// As `twosided_meet`, but each proposer gets the better of his two partners.
+/// As `twosided_meet`, but each proposer gets the better of its two partners.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_join(
     market: *const twosided_market,
@@ -139,8 +140,9 @@ pub unsafe extern "C" fn twosided_what_if(
     }
 }
 
-/// The proposer's list with `receivers` moved from below his truthful partner to
-/// the top, in their true order. Any not below her stay where they are.
+/// A push-up (the paper's Section 2): the proposer's list with `receivers` moved from below the
+/// truthful partner to the top, in their true order. Any who are not below stay where they are.
+/// The paper leaves the order open, since it does not change the outcome (Proposition 2).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_push_up(
     market: *const twosided_market,
@@ -165,8 +167,9 @@ pub unsafe extern "C" fn twosided_push_up(
     }
 }
 
-/// The proposer's list with `receivers` moved from above his truthful partner to
-/// just below her, or to the end if he has none. Any not above her stay where they are.
+/// A push-down (the paper's Section 2): the proposer's list with `receivers` moved from above
+/// the truthful partner to just below, or to the end if there is no partner. Any who are not
+/// above stay where they are.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_push_down(
     market: *const twosided_market,
@@ -191,8 +194,8 @@ pub unsafe extern "C" fn twosided_push_down(
     }
 }
 
-/// Sets `answer` to 1 if `list`, a reordering of the agent's true list, promotes at
-/// most one entry and changes nothing else; otherwise to 0.
+/// Sets `answer` to 1 if `list`, a reordering of the agent's true list, is inconspicuous (the
+/// paper's Section 2): it promotes at most one entry and changes nothing else. Otherwise to 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_is_inconspicuous(
     market: *const twosided_market,

@@ -9,8 +9,8 @@ use super::call::{Call, Role, located, status};
 use super::types::*;
 use crate::{Error, ErrorKind, Fault, NONE, Proposal, Proposer, Receiver};
 
-/// One step of a run. An agent proposes to everyone in his list whom he reaches,
-/// even one who does not list him.
+/// One step of a run. An agent proposes to each entry of its list that it reaches, even one
+/// that does not list it in return.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_proposal {
@@ -18,7 +18,7 @@ pub struct twosided_proposal {
     pub from: u32,
     /// To whom: an id on the other side.
     pub to: u32,
-    /// Who was turned away: `from` himself, the one he displaced, or `TWOSIDED_NONE`.
+    /// Who was turned away: `from` itself, the agent that it displaced, or `TWOSIDED_NONE`.
     pub rejected: u32,
 }
 
@@ -175,8 +175,9 @@ pub unsafe extern "C" fn twosided_proposal_occurs(
     }
 }
 
-/// Those who propose to the receiver, in the order of the list she reports: the
-/// paper's Prop(w, >, i) is entry i - 1. Any whom she does not list come last, by id.
+/// Those who propose to the receiver, in the order of the list that it reports. Any whom it
+/// does not list come last, by id. Entry `i - 1` is the receiver's i-th favourite proposer,
+/// which the paper's Proposition 15 calls Prop.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_proposers_of(
     market: *const twosided_market,
@@ -201,8 +202,9 @@ pub unsafe extern "C" fn twosided_proposers_of(
     }
 }
 
-/// The proposals that occur under the misreport and not under the true lists, by
-/// proposer and then in the order he makes them.
+/// The proposals that occur under the misreport and not under the true lists, by proposer and
+/// then in the order in which they are made. For a push-up, those of the other proposers are
+/// the set P' of the paper's Lemmas 8 to 13.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_new_proposals(
     market: *const twosided_market,
@@ -223,9 +225,10 @@ pub unsafe extern "C" fn twosided_new_proposals(
     }
 }
 
-/// The chain of a no-regret push-up: the proposals that follow the proposer's own
-/// to `receiver`, up to the one at which she rejects him. It is empty if she does so
-/// at once. A push-up with regret gives `TWOSIDED_CAUSES_REGRET`.
+/// The chain of a push-up (the paper's Lemma 12): the proposals that follow the proposer's own
+/// to `receiver`, up to the one at which `receiver` rejects the proposer. It is empty if that
+/// happens at once. A push-up that costs the proposer the truthful partner gives
+/// `TWOSIDED_CAUSES_REGRET`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_push_up_chain(
     market: *const twosided_market,

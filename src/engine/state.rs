@@ -7,7 +7,7 @@ use crate::base::memory::Plain;
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub(super) struct Progress {
-    /// The place in his list that he tries next.
+    /// The rank in his list that he tries next.
     pub next: Rank,
     pub partner: Receiver,
 }
@@ -52,7 +52,7 @@ pub struct Proposal {
     pub from: u32,
     /// To whom: an id on the other side.
     pub to: u32,
-    /// Who was turned away: `from` himself, or the one he displaced, or nobody.
+    /// Who was turned away: `from` itself, the agent that it displaced, or nobody.
     pub rejected: Option<u32>,
 }
 

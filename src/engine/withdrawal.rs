@@ -39,8 +39,8 @@ impl Engine<'_> {
         let left = self.partner(suitor);
         // She would meet him again if the pointers went round a cycle.
         debug_assert!(left != Some(receiver));
-        let place = self.profile.rank(suitor, receiver);
-        self.set_progress(suitor, Rank(place.0.saturating_add(1)), receiver);
+        let rank = self.profile.rank(suitor, receiver);
+        self.set_progress(suitor, Rank(rank.0.saturating_add(1)), receiver);
         left
     }
 
@@ -89,7 +89,7 @@ impl Engine<'_> {
         self.forget_suitor(proposer, Rank(0), next);
     }
 
-    /// He no longer proposes to the places from `first` up to `end` of his list.
+    /// He no longer proposes to the ranks from `first` up to `end` of his list.
     fn forget_suitor(&mut self, proposer: Proposer, first: Rank, end: Rank) {
         let offers = self.profile.offers(proposer, first);
         for (receiver, rank) in offers.take(end.0.saturating_sub(first.0) as usize) {

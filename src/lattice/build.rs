@@ -82,7 +82,7 @@ impl<'a> Lattice<'a> {
         let numbers = numbers.get_mut(..all as usize).unwrap_or_default();
         let mut lattice = Lattice::carve(numbers, &shape)?;
         lattice.find_rotations();
-        lattice.label_places();
+        lattice.label_ranks();
         lattice.find_order(&market.loaded()?.profile());
         lattice.rewind();
         (lattice.header.magic, lattice.header.shape) = (MAGIC, shape);
@@ -105,14 +105,14 @@ impl<'a> Lattice<'a> {
         }
     }
 
-    /// Labels each swept place with the rotation after which its receiver would
+    /// Labels each swept rank with the rotation after which its receiver would
     /// reject that proposer, and links each proposer's moves. Both go backwards.
-    fn label_places(&mut self) {
+    fn label_ranks(&mut self) {
         let mut labels = 0;
         for sweep in self.sweeps.as_mut_slice() {
             sweep.first_label = labels;
             labels += sweep.worst.0 - sweep.best.0;
-            // From here on `worst` is how far her labels reach, until it is whole again.
+            // The next loop moves `worst` on as it writes her labels, and so restores it.
             sweep.worst = sweep.best;
         }
         self.first_moves.fill(NONE);
@@ -125,7 +125,7 @@ impl<'a> Lattice<'a> {
                 self.first_moves.set(step.proposer, index);
 
                 let sweep = self.sweeps.get(step.from);
-                let label = |place: Rank| sweep.first_label + (place.0 - sweep.best.0);
+                let label = |rank: Rank| sweep.first_label + (rank.0 - sweep.best.0);
                 let (start, end) = (label(sweep.worst), label(step.cutoff));
                 self.labels.part_mut(Part { start, end }).fill(number);
                 let worst = step.cutoff;
@@ -134,12 +134,12 @@ impl<'a> Lattice<'a> {
         }
     }
 
-    /// Takes every proposer down his list once. On the way, `answer` holds his place
-    /// in it, and `scratch` each rotation's latest successor.
+    /// Finds each rotation's predecessors, by taking every proposer down his list once. Meanwhile
+    /// `answer` holds how far he has come, and `scratch` each rotation's latest successor.
     fn find_order(&mut self, profile: &Profile<'_>) {
         for proposer in profile.agents() {
             if let Some(receiver) = someone(self.first.get(proposer)) {
-                let (his, hers) = places(profile, proposer, Rank(0), receiver, |_, _| {});
+                let (his, hers) = ranks(profile, proposer, Rank(0), receiver, |_, _| {});
                 self.answer.set(proposer, his.0);
                 self.header.first_sum += u64::from(his.0) + u64::from(hers.0);
                 self.note_unavoidable(his);
@@ -157,8 +157,8 @@ impl<'a> Lattice<'a> {
                 // She must have dropped everyone worse, and those he passes must reject him.
                 self.require(number, (step.from, Rank(step.cutoff.0 + 1)), &mut edges);
                 let old = self.answer.get(step.proposer);
-                let passed = |receiver, place| self.require(number, (receiver, place), &mut edges);
-                let (his, hers) = places(profile, step.proposer, Rank(old + 1), step.to, passed);
+                let passed = |receiver, rank| self.require(number, (receiver, rank), &mut edges);
+                let (his, hers) = ranks(profile, step.proposer, Rank(old + 1), step.to, passed);
                 self.answer.set(step.proposer, his.0);
                 node.saves += i64::from(old + step.cutoff.0) - i64::from(his.0 + hers.0);
                 node.relieves = node.relieves.max(step.cutoff.0);
@@ -172,19 +172,19 @@ impl<'a> Lattice<'a> {
         }
     }
 
-    /// Notes a proposer's place at his best, or a receiver's at hers.
-    fn note_unavoidable(&mut self, place: Rank) {
-        self.header.least_regret = self.header.least_regret.max(place.0);
+    /// Notes the rank of an agent's best stable partner, which no stable matching improves on.
+    fn note_unavoidable(&mut self, rank: Rank) {
+        self.header.least_regret = self.header.least_regret.max(rank.0);
     }
 
-    /// Puts before `later` the rotation, if any, that makes the receiver reject this place.
+    /// Puts before `later` the rotation, if any, that makes the receiver reject this rank.
     #[inline]
-    fn require(&mut self, later: u32, (receiver, place): (Receiver, Rank), edges: &mut u32) {
+    fn require(&mut self, later: u32, (receiver, rank): (Receiver, Rank), edges: &mut u32) {
         let sweep = self.sweeps.get(receiver);
-        if place <= sweep.best || place > sweep.worst {
+        if rank <= sweep.best || rank > sweep.worst {
             return;
         }
-        let label = sweep.first_label + (place.0 - sweep.best.0 - 1);
+        let label = sweep.first_label + (rank.0 - sweep.best.0 - 1);
         let earlier = self.labels.get(label);
         debug_assert!(earlier < later);
         if self.scratch.get(earlier) != later {
@@ -242,9 +242,9 @@ fn record(memory: &mut [Word], market: &Market, workspace: &mut Workspace) -> Re
     Ok(survey(&mut room, loaded, see))
 }
 
-/// The place of `partner` in the proposer's list, from `first` on, and his in hers.
-/// `passed` is shown the receivers before her, each with his place.
-fn places(
+/// The rank of `partner` in the proposer's list, from `first` on, and his in hers.
+/// `passed` is shown the receivers before her, each with his rank.
+fn ranks(
     profile: &Profile<'_>,
     proposer: Proposer,
     first: Rank,

@@ -1,4 +1,4 @@
-//! The stable matching with the least sum of places: the closed set of rotations
+//! The stable matching with the least sum of ranks: the closed set of rotations
 //! that saves most, found as a minimum cut by Dinitz's method.
 //!
 //! Rotations that save send their saving to predecessors that cost. An edge carries
@@ -20,7 +20,7 @@ impl Edge {
 }
 
 impl Lattice<'_> {
-    /// The stable matching with the least sum of both partners' places over its
+    /// The stable matching with the least sum of both partners' ranks over its
     /// couples, with that sum. Of several, it is the best for the proposers.
     pub fn egalitarian(&mut self) -> (Matching<'_>, u64) {
         for edge in self.graph.edges.as_mut_slice() {

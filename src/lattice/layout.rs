@@ -18,7 +18,8 @@ pub(super) struct Shape {
     pub receivers: u32,
     pub moves: u32,
     pub rotations: u32,
-    /// The places that the receivers' cutoffs pass, in all.
+    /// How many ranks are *swept*: passed by a receiver's cutoff on the way from the first
+    /// stable matching to the last.
     pub swept: u32,
 }
 
@@ -29,14 +30,15 @@ pub(super) struct Header {
     pub shape: Shape,
     /// How far the listing has come.
     pub stage: u32,
-    /// A regret that no stable matching avoids.
+    /// In every stable matching, someone's partner has this rank or a worse one.
     pub least_regret: u32,
-    /// The sum of all partners' places in the first matching.
+    /// The sum of all partners' ranks in the first matching.
     pub first_sum: u64,
 }
 
-/// A receiver's cutoff in the last and in the first stable matching. The places
-/// from just after `best` up to `worst` have labels, from `first_label` on.
+/// A receiver's cutoff in the last and in the first stable matching. The ranks
+/// from just after `best` up to `worst` are each labelled with the rotation that makes her
+/// reject that rank. Her labels start at `first_label`.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub(super) struct Sweep {
@@ -52,13 +54,13 @@ pub(super) struct Move {
     pub proposer: Proposer,
     pub from: Receiver,
     pub to: Receiver,
-    /// His place in the list of `from`, whose weakest he is.
+    /// His rank in the list of `from`, whose weakest he is.
     pub cutoff: Rank,
     /// His next move, or `NONE`.
     pub his_next: u32,
 }
 
-/// A run of records in a table.
+/// A stretch of records in a table.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub(super) struct Part {
@@ -75,11 +77,11 @@ pub(super) struct Node {
     pub predecessors: Part,
     /// The head of the chain of edges whose `earlier` it is.
     pub first_successor: u32,
-    /// The worst place that it takes from a receiver.
+    /// The worst rank that it takes from a receiver.
     pub relieves: u32,
-    /// The worst place that it gives a proposer.
+    /// The worst rank that it gives a proposer.
     pub imposes: u32,
-    /// By how much it lowers the sum of places.
+    /// By how much it lowers the sum of ranks.
     pub saves: i64,
 }
 
@@ -191,7 +193,7 @@ const fn numbers<T>(count: u32) -> u64 {
 }
 
 impl Shape {
-    /// Each edge is found at a swept place of its own, and none is kept twice.
+    /// A bound: each edge is found at a swept rank of its own, and no pair of rotations has two.
     fn most_edges(&self) -> u32 {
         let rotations = u64::from(self.rotations);
         let pairs = rotations * rotations.saturating_sub(1) / 2;
@@ -251,7 +253,7 @@ impl<'a> Lattice<'a> {
     /// The numbers of the lattice that begins at `start`, if [`Lattice::new_in`] put one there.
     ///
     /// # Safety
-    /// `start` is aligned and readable, and so is a whole lattice if it begins with its mark.
+    /// `start` is aligned and readable, and so is a whole lattice if it begins with [`MAGIC`].
     #[cfg(feature = "capi")]
     pub(crate) unsafe fn locate(start: *mut u32) -> Option<*mut [u32]> {
         // SAFETY: by the contract.

@@ -1,4 +1,5 @@
-//! All stable matchings, through the rotations of Gusfield and Irving.
+//! All stable matchings, through the rotations of Gusfield and Irving, "The Stable Marriage
+//! Problem: Structure and Algorithms". The paper only names this set (Section 2).
 //!
 //! The stable matchings are the sets of rotations that hold every predecessor of
 //! their members. `docs/lattice.md` has the arguments.
@@ -21,7 +22,7 @@ use layout::{Edge, Flow, Graph, Header, Move, Sweep, Table};
 /// Every stable matching of a market, held as its rotations and their order.
 ///
 /// It is a snapshot in memory that you provide: once made, it needs neither the
-/// market nor the workspace. Places count from 0.
+/// market nor the workspace. Ranks count from 0.
 ///
 /// ```
 #[doc = include_str!("../base/doc_market.txt")]
@@ -43,7 +44,7 @@ pub struct Lattice<'a> {
     answer: PerAgent<'a, Proposer>,
     sweeps: PerAgent<'a, Receiver, Sweep>,
     moves: Table<'a, Move>,
-    /// For each place that a receiver's cutoff passes, the rotation that passes it.
+    /// For each rank that a receiver's cutoff passes, the rotation that passes it.
     labels: Table<'a, u32>,
     graph: Graph<'a>,
     /// The listing's state: how many predecessors each rotation waits for.
@@ -95,7 +96,7 @@ impl Lattice<'_> {
     }
 
     /// Every pair who are together in some stable matching, by proposer and then
-    /// in his order.
+    /// in the proposer's order.
     pub fn stable_pairs(&self) -> impl Iterator<Item = (Proposer, Receiver)> {
         let firsts = self
             .first

@@ -5,8 +5,8 @@ use crate::base::ids::Rank;
 use crate::base::views::Matching;
 
 impl Lattice<'_> {
-    /// The stable matching in which the worst place that anyone gives a partner is
-    /// least, with that place. Of several, it is the best for the proposers.
+    /// The stable matching in which the worst rank that anyone gives a partner is
+    /// least, with that rank. Of several, it is the best for the proposers.
     pub fn minimum_regret(&mut self) -> (Matching<'_>, Rank) {
         let mut regret = self.header.least_regret;
         for number in self.graph.numbers().rev() {

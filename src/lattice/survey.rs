@@ -7,7 +7,7 @@ use crate::engine::Seating;
 use crate::market::Loaded;
 use crate::workspace::Room;
 
-/// What the pass shows, in the order of the variants.
+/// What the pass reports. All of one variant come before any of the next.
 pub(super) enum Sight {
     FirstCouple(Proposer, Receiver),
     FirstCutoff(Receiver, Rank),
@@ -16,7 +16,7 @@ pub(super) enum Sight {
     LastCutoff(Receiver, Rank),
 }
 
-/// Makes every rotation once, and returns how much there was to see.
+/// Makes every rotation once, and returns how many there are of everything.
 pub(super) fn survey(room: &mut Room<'_>, market: Loaded<'_>, mut see: impl FnMut(Sight)) -> Shape {
     let mut engine = room.engine(market, Side::Proposers);
     room.prepare_search(&mut engine);
@@ -60,7 +60,7 @@ pub(super) fn survey(room: &mut Room<'_>, market: Loaded<'_>, mut see: impl FnMu
         receivers: engine.profile.receivers.count(),
         moves,
         rotations,
-        // Each move sweeps a place, so this count is the first to overflow.
+        // Each move passes at least one rank, so this count is the first to overflow.
         swept: u32::try_from(swept).unwrap_or(NONE),
     }
 }

@@ -16,8 +16,9 @@ use crate::market::Market;
 use crate::workspace::Workspace;
 
 impl Market {
-    /// The best sure gain that a receiver can get when only the proposer
-    /// misreports. His list promotes at most one receiver.
+    /// Accomplice manipulation (the paper's Section 2): the best sure gain that a receiver can
+    /// get when only the proposer, its accomplice, misreports. The list promotes at most one
+    /// receiver (Proposition 14). Unlike the paper, this takes any number of seats.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]

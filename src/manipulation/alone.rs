@@ -17,8 +17,9 @@ use crate::market::Market;
 use crate::workspace::Workspace;
 
 impl Market {
-    /// The best sure gain that a receiver can get by reordering her own list. With one
-    /// seat, the list promotes at most one proposer, and the outcome is stable.
+    /// Self manipulation (the paper's Section 2): the best sure gain that a receiver can get by
+    /// reordering its own list. With one seat, the list promotes at most one proposer, and the
+    /// outcome is stable. Unlike the paper, this takes any number of seats.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -37,8 +38,8 @@ impl Market {
         })
     }
 
-    /// As [`Market::self_manipulation`], but she may also leave proposers out. Nothing
-    /// else that she could report, such as fewer seats, wins more.
+    /// As [`Market::self_manipulation`], but the receiver may also leave proposers out, which
+    /// the paper does not cover. No other report, such as fewer seats, wins more.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -55,12 +56,13 @@ impl Market {
         self.strategy(workspace, |search| Ok(search.shorten(receiver)))
     }
 
-    /// Every partner, better or worse, that a receiver with one seat can get by
-    /// reordering her own list, in her true order.
+    /// Every partner, better or worse, that a receiver with one seat can get by reordering its
+    /// own list, in its true order. These are its partners under the lists of the paper's Lemma
+    /// 1.
     ///
-    /// With several seats this is [`ErrorKind::Unsupported`]: whether she can get one
-    /// proposer then depends on whom she takes with him. [`Market::self_manipulation`]
-    /// gives her best set, and she can get any one of [`Market::proposers_of`] whom she lists.
+    /// With several seats this is [`ErrorKind::Unsupported`]: whether it can get one proposer
+    /// then depends on whom else it takes. [`Market::self_manipulation`] gives its best set,
+    /// and it can get any one of [`Market::proposers_of`] whom it lists.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]

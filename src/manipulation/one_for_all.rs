@@ -16,8 +16,9 @@ use crate::market::Market;
 use crate::workspace::Workspace;
 
 impl Market {
-    /// The report that is best for every receiver at once while the proposer
-    /// keeps his partner. The outcome is stable. Any seats are allowed.
+    /// One-for-all (the paper's Theorem 2): the proposer's report that is best for every
+    /// receiver at once, of those that keep the proposer's truthful partner. The outcome is
+    /// stable (Corollary 3). Unlike the paper, this takes any number of seats.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -39,8 +40,9 @@ impl Market {
         })
     }
 
-    /// The receivers below the proposer's partner whom he can push up and still
-    /// keep her, in his order. The paper's set also counts those above her.
+    /// The no-regret set (the paper's Section 4): the receivers whom the proposer can push up,
+    /// from below the truthful partner to above, and still keep that partner. They come in the
+    /// proposer's order. The paper's set also counts the partner and those above.
     pub fn no_regret_set<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -55,9 +57,10 @@ impl Market {
         Ok(receivers.into_ids())
     }
 
-    /// Shows `observer` the chain of a no-regret push-up: the proposals that
-    /// follow the proposer's own to `receiver`, up to the one at which she rejects
-    /// him. It is empty if she does so at once.
+    /// Shows `observer` the chain of a push-up (the paper's Lemma 12): the proposals that
+    /// follow the proposer's own to `receiver`, up to the one at which `receiver` rejects the
+    /// proposer. It is empty if that happens at once. A push-up that costs the proposer the
+    /// truthful partner is [`ErrorKind::CausesRegret`].
     pub fn push_up_chain(
         &self,
         workspace: &mut Workspace,

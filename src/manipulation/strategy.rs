@@ -13,26 +13,26 @@ use crate::workspace::Workspace;
 /// from a held run costs more than a new run: 2.7 times as much with complete lists of 1,000.
 const LONG_LIST: usize = 128;
 
-/// An optimal manipulation: for a receiver, her best *sure gain*. Line up her partners,
-/// worst first. A sure gain makes none of them worse and some better, and the best has
-/// the best weakest partner, then the best next weakest, and so on. With several seats,
-/// another sure gain may win more places in all.
+/// An optimal manipulation: for a receiver, its best sure gain. Line up its partners, worst
+/// first. A sure gain makes none of them worse and some better. The best has the best weakest
+/// partner, then the best next weakest, and so on. With several seats, another sure gain may
+/// win more ranks in all. With one seat, as in the paper, it is simply the best partner.
 ///
-/// Where nothing can be gained, it has the true lists,
-/// the truthful matching and a gain of 0.
+/// Where nothing can be gained, it has the true lists, the truthful matching and a gain of 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Strategy<'w> {
     /// The outcome under the lists below.
     pub matching: Matching<'w>,
-    /// What the accomplice reports; empty if there is none.
+    /// What the accomplice reports: the proposer who misreports. Empty if there is none.
     pub proposer_list: Ids<'w, Receiver>,
-    /// What the receiver reports; empty if she does not take part.
+    /// What the receiver reports; empty if it does not take part.
     pub receiver_list: Ids<'w, Proposer>,
-    /// The receivers whom the accomplice moves from below his partner to above.
+    /// The receivers whom the accomplice pushes up: moves from below the truthful partner to
+    /// above.
     pub pushed_up: Ids<'w, Receiver>,
-    /// Places won in her true list, summed over her seats, where an empty seat is the
-    /// place after its end. For one-for-all, the sum over all receivers.
+    /// Ranks won in the receiver's true list, summed over its seats. An empty seat counts as
+    /// the rank after the list's end. For one-for-all, the sum over all receivers.
     pub gain: u64,
 }
 
