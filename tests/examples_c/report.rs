@@ -124,6 +124,33 @@ fn check_stories(profile: &Profile, report: &str, rows: &[Row]) {
     );
 }
 
+/// How many proposers could move up round a cycle of seats, each taking one that lists them.
+fn gain_with_help(profile: &Profile) -> usize {
+    let matching = profile.run();
+    let envies = |one: usize, other: usize| {
+        let mut better = profile.proposers[one]
+            .iter()
+            .take_while(|&&choice| Some(choice) != matching[one]);
+        better.any(|&choice| {
+            Some(choice) == matching[other]
+                && profile.receivers[choice as usize].contains(&(one as u32))
+        })
+    };
+    let on_a_cycle = |&start: &usize| {
+        let (mut seen, mut open) = (vec![false; matching.len()], vec![start]);
+        while let Some(one) = open.pop() {
+            for (other, seen) in seen.iter_mut().enumerate() {
+                if !*seen && envies(one, other) {
+                    *seen = true;
+                    open.push(other);
+                }
+            }
+        }
+        seen[start]
+    };
+    (0..matching.len()).filter(on_a_cycle).count()
+}
+
 fn check_facts(profile: &Profile, report: &str) {
     let (his, hers) = (profile.run(), profile.run_receivers());
     let varying = his
@@ -148,6 +175,10 @@ fn check_facts(profile: &Profile, report: &str) {
             &match varying {
                 0 => "\nNo agent has more than one stable partner".into(),
                 _ => format!("\n{varying} proposers have more than one stable partner"),
+            },
+            &match gain_with_help(profile) {
+                0 => "\nNo proposer could gain with the help".into(),
+                helped => format!("\n{helped} of {} proposers could gain with", his.len()),
             },
             &match void {
                 0 => "\nNo application is void".into(),
@@ -178,7 +209,16 @@ fn the_report_says_what_the_table_does() {
         "by the same trade",
         "[ranks ",
         "; all are described below",
+        "No proposer could gain with",
+        "Priority waived",
     ];
+    let words = || all.split(|letter: char| !letter.is_alphabetic());
+    for word in ["she", "her", "he", "his", "him", "place", "places"] {
+        assert!(
+            !words().any(|used| used.eq_ignore_ascii_case(word)),
+            "{word}"
+        );
+    }
     for phrase in phrases {
         assert!(all.contains(phrase), "{phrase}");
     }
@@ -228,6 +268,25 @@ fn the_bundled_markets_show_each_kind_of_gain() {
         &[
             "Receiver 1, with 3 seats:\n  Alone it gains 3 ranks",
             "By shortening it gains 4 ranks",
+        ],
+    );
+}
+
+/// Proposer 1 gets neither school 1 nor 2, but by applying keeps 2 and 3 from swapping them.
+#[test]
+fn the_cost_of_stability_names_who_moves_up_and_who_waives() {
+    let file = "3 3\n1 1 2 3\n2 1 2 3\n3 2 1 3\n1 3 1 2\n2 2 3 1\n3 1 2 3\n";
+    let report = printed("audit", &["-"], file);
+    assert!(report.starts_with("Nobody can gain"), "{report}");
+    assert_says(
+        &report.replace('\n', " "),
+        &[
+            "2 of 3 proposers could gain with the help of other proposers",
+            "needs a group",
+            "2 proposers would move up",
+            "the priority of 1 proposer at",
+            "Would move up: proposers 2 3 ",
+            "Priority waived: proposer 1 ",
         ],
     );
 }
