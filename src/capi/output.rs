@@ -47,7 +47,7 @@ impl Call {
     }
 
     /// As [`Call::reserve`], for a buffer that is itself claimed already.
-    unsafe fn reserve_in<B: Counted>(
+    pub unsafe fn reserve_in<B: Counted>(
         &self,
         buffer: *mut B,
         len: usize,
