@@ -131,7 +131,7 @@ public:
 
     template <class W>
     Result<std::vector<Finding>> audit_receivers_proposing(W &workspace, const Agents &agents) const {
-        return findings(workspace, twosided_audit_receivers_proposing, agents, 0);
+        return findings(for_question(workspace), twosided_audit_receivers_proposing, agents, 0);
     }
 
     /// `agents` = `none` is everyone from `first` on.

@@ -151,7 +151,9 @@ def full_audit(
     threads = whole_number(threads, "threads", least=1)
     search = _findings.Search(store, side_id(proposing))
     count = _batch_count(store, threads, progress)
-    his, hers = (_batches(side, chosen[side.side], count) for side in store.rosters)
+    # When the receivers propose, every batch of proposers would repeat the receivers' run.
+    counts = count if proposing == "proposers" else 1, count
+    his, hers = map(_batches, store.rosters, chosen, counts)
     jobs = [(both, sum(map(len, both))) for both in zip_longest(his, hers, fillvalue=range(0))]
 
     def examine(both: tuple[Sequence[int], ...]) -> list[Finding[P, R] | Undecided]:

@@ -19,6 +19,7 @@ from ._rows import Ragged
 from ._workspaces import Workspaces
 
 _FAULT = POINTER(c.Fault)
+_NOWHERE = c.Fault(c.NONE, c.NONE, c.NONE, c.NONE)
 _SIZES = POINTER(c_size_t)
 
 # How many seconds holding the run waits for other threads' queries, while it keeps new ones back.
@@ -69,9 +70,9 @@ class Store(Generic[P, R]):
 
     def call(self, function: Any, *arguments: object, about: str = "") -> None:
         """Calls `function` on the market. `about` is the place of an error that has no other."""
-        fault = c.Fault(c.NONE, c.NONE, c.NONE, c.NONE)
+        fault = _NOWHERE
         if function.argtypes[-1] is _FAULT:
-            arguments = (*arguments, fault)
+            arguments = (*arguments, fault := c.Fault.from_buffer_copy(_NOWHERE))
         if status := function(self.market, *arguments):
             raise self._error(status, fault, about)
 
@@ -80,7 +81,7 @@ class Store(Generic[P, R]):
         if self.workspaces.hold_the_run:
             return
         asked, self._questions = self._questions, self._questions + 1
-        if asked >= self._questions_before_holding:
+        if asked > self._questions_before_holding:
             with self.lock.reading():
                 self.call(lib.twosided_prefers_holding, asked, pays := c_uint32())
             if pays.value:
