@@ -18,12 +18,13 @@ PACKAGING_TEST = BUILD='$(BUILD)' COMMON='$(COMMON)' CARGO='$(CARGO)' CXX='$(CXX
 $(PACKAGING_TESTS): test-packaging-%: all
 	CC='$(CC)' $(PACKAGING_TEST) bash tests/packaging/$*.sh
 
-# The examples of the last release, against this library.
-RELEASE := c226bad
+# The examples of each release, against this library.
+RELEASED_TESTS := $(addprefix test-released-,c226bad 7a7141d)
 
-.PHONY: test-released
-test-released: libs wasm $(BUILD)/python/wheel.stamp
-	CC='$(CC)' $(PACKAGING_TEST) bash tests/packaging/released.sh $(RELEASE)
+.PHONY: test-released $(RELEASED_TESTS)
+test-released: $(RELEASED_TESTS)
+$(RELEASED_TESTS): test-released-%: libs wasm $(BUILD)/python/wheel.stamp
+	CC='$(CC)' $(PACKAGING_TEST) bash tests/packaging/released.sh $*
 
 # These need the cross compilers and emulators of .ci/install.
 PLATFORM_TESTS := $(addprefix test-platform-,$(OTHER_PLATFORMS))
