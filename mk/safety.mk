@@ -13,6 +13,8 @@ test: test-safety
 lint: lint-safety
 
 test-safety: $(SAFETY_BUILD)/abi $(SAFETY_BUILD)/misuse
+	@for name in $$(cat $(BUILD)/exports.txt); do grep -q "$$name," tests/c/abi.c || \
+		{ echo "tests/c/abi.c does not pin $$name" >&2; exit 1; }; done
 	$(SAFETY_BUILD)/abi
 	$(SAFETY_BUILD)/misuse
 

@@ -35,6 +35,23 @@ NUMBER(TWOSIDED_FEWEST, 4);
 NUMBER(TWOSIDED_WITH_SEATS, 8);
 NUMBER(TWOSIDED_WITH_LOTTERY, 16);
 NUMBER(TWOSIDED_WITH_QUOTAS, 64);
+NUMBER(TWOSIDED_TRUNCATION, 5);
+NUMBER(TWOSIDED_ALL_CONSENT, 1024);
+NUMBER(TWOSIDED_GROUP_BUDGET, 4096);
+NUMBER(TWOSIDED_NO_OBSTACLE, 0);
+NUMBER(TWOSIDED_BLOCKING_PAIR, 1);
+NUMBER(TWOSIDED_CYCLE, 2);
+NUMBER(TWOSIDED_REASON_ASSIGNED, 0);
+NUMBER(TWOSIDED_REASON_NOT_CHOSEN, 1);
+NUMBER(TWOSIDED_REASON_NOT_ACCEPTABLE, 2);
+NUMBER(TWOSIDED_REASON_HAS_BETTER, 3);
+NUMBER(TWOSIDED_REASON_HAS_EQUAL, 4);
+NUMBER(TWOSIDED_REASON_NO_SEATS, 5);
+NUMBER(TWOSIDED_REASON_FULL, 6);
+NUMBER(TWOSIDED_REASON_LOST_TIE, 7);
+NUMBER(TWOSIDED_REASON_FREE_SEAT, 8);
+NUMBER(TWOSIDED_REASON_OUTRANKS, 9);
+NUMBER(TWOSIDED_REASON_OVER_SEATS, 10);
 
 static const struct {
     twosided_status status, number;
@@ -196,6 +213,42 @@ FIELD(twosided_text_shape, proposer_entries, uint64_t, 8);
 FIELD(twosided_text_shape, receiver_entries, uint64_t, 16);
 SIZE(twosided_text_shape, 24);
 
+FIELD(twosided_group, proposers, const uint32_t *, 0);
+FIELD(twosided_group, proposers_len, size_t, WORD);
+FIELD(twosided_group, receivers, const uint32_t *, 2 * WORD);
+FIELD(twosided_group, receivers_len, size_t, 3 * WORD);
+SIZE(twosided_group, 4 * WORD);
+
+FIELD(twosided_group_strategy, matching, twosided_buffer, 0);
+FIELD(twosided_group_strategy, proposer_lists, twosided_buffer, 3 * WORD);
+FIELD(twosided_group_strategy, receiver_lists, twosided_buffer, 6 * WORD);
+FIELD(twosided_group_strategy, gain, uint64_t, ALIGNED_FOR_64(9 * WORD));
+SIZE(twosided_group_strategy, ALIGNED_FOR_64(9 * WORD) + 8);
+
+FIELD(twosided_obstacle, kind, uint32_t, 0);
+FIELD(twosided_obstacle, pair, twosided_pair, 4);
+FIELD(twosided_obstacle, receivers, twosided_buffer, WORD + 8);
+SIZE(twosided_obstacle, 4 * WORD + 8);
+
+FIELD(twosided_ties, proposers, const uint8_t *, 0);
+FIELD(twosided_ties, proposers_len, size_t, WORD);
+FIELD(twosided_ties, receivers, const uint8_t *, 2 * WORD);
+FIELD(twosided_ties, receivers_len, size_t, 3 * WORD);
+SIZE(twosided_ties, 4 * WORD);
+
+FIELD(twosided_standing, proposer, uint32_t, 0);
+FIELD(twosided_standing, receiver, uint32_t, 4);
+FIELD(twosided_standing, reason, uint32_t, 8);
+FIELD(twosided_standing, choice, uint32_t, 12);
+FIELD(twosided_standing, priority, uint32_t, 16);
+FIELD(twosided_standing, weakest, uint32_t, 20);
+SIZE(twosided_standing, 24);
+
+FIELD(twosided_standing_buffer, standings, twosided_standing *, 0);
+FIELD(twosided_standing_buffer, capacity, size_t, WORD);
+FIELD(twosided_standing_buffer, len, size_t, 2 * WORD);
+SIZE(twosided_standing_buffer, 3 * WORD);
+
 /* Functions. Keeping each one's address makes the linker look for it. */
 
 #define FUNCTION(result, name, ...)                                                               \
@@ -310,6 +363,41 @@ FUNCTION(twosided_status, twosided_lattice_egalitarian, twosided_lattice *, twos
          uint64_t *);
 FUNCTION(twosided_status, twosided_lattice_minimum_regret, twosided_lattice *, twosided_buffer *,
          uint32_t *);
+FUNCTION(twosided_status, twosided_market_grown_size, const twosided_market *, uint64_t, uint64_t,
+         size_t *);
+FUNCTION(twosided_status, twosided_market_grow, void *, size_t, const twosided_market *, uint64_t,
+         uint64_t, twosided_market **);
+FUNCTION(size_t, twosided_held_workspace_size, uint32_t, uint32_t);
+FUNCTION(twosided_status, twosided_hold_run, twosided_market *, void *, size_t,
+         twosided_workspace **);
+FUNCTION(twosided_status, twosided_audit_room, const twosided_market *, size_t *, size_t *);
+FUNCTION(twosided_status, twosided_prefers_holding, const twosided_market *, uint64_t, uint32_t *);
+FUNCTION(twosided_status, twosided_quota_shortfalls, uint32_t *, size_t, const uint32_t *, size_t);
+FUNCTION(twosided_status, twosided_bring_about, HANDLES, const uint32_t *, size_t,
+         const twosided_group *, uint32_t, twosided_group_strategy *, twosided_obstacle *,
+         twosided_fault *);
+FUNCTION(twosided_status, twosided_best_for_group_size, HANDLES, size_t *);
+FUNCTION(twosided_status, twosided_best_for_group, HANDLES, void *, size_t, const twosided_group *,
+         uint32_t, uint32_t, uint64_t, twosided_group_strategy *, twosided_fault *);
+FUNCTION(twosided_status, twosided_best_with_help, HANDLES, twosided_pair_buffer *);
+FUNCTION(twosided_status, twosided_efficient_matching, HANDLES, const uint32_t *, size_t, uint32_t,
+         twosided_buffer *, twosided_buffer *, twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_group_what_if_size, const twosided_market *, size_t *);
+FUNCTION(twosided_status, twosided_group_what_if, HANDLES, void *, size_t, uint32_t,
+         const uint32_t *, size_t, const uint32_t *, size_t, twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_check, HANDLES, const uint32_t *, size_t, const twosided_ties *,
+         twosided_standing_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_explain, HANDLES, const uint32_t *, size_t,
+         const twosided_ties *, uint32_t, uint32_t, twosided_standing_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_cutoffs, HANDLES, const uint32_t *, size_t,
+         const twosided_ties *, twosided_buffer *, twosided_buffer *, twosided_buffer *,
+         twosided_fault *);
+FUNCTION(twosided_status, twosided_choices, HANDLES, const uint32_t *, size_t,
+         const twosided_ties *, twosided_buffer *, twosided_fault *);
+FUNCTION(twosided_status, twosided_audit_receivers_proposing, HANDLES, twosided_agents *, uint32_t,
+         twosided_findings *);
+FUNCTION(twosided_status, twosided_text_ties, const void *, size_t, uint32_t, uint32_t,
+         const size_t *, size_t, uint8_t *, size_t, twosided_text_fault *);
 
 /* Memory. A program carries its header's formulas in the size of its static arrays,
    so no later library may ask for more than these first ones give. */

@@ -13,6 +13,13 @@ struct arguments {
     /* The proposer's list reordered, a stable matching, and an unstable one. */
     const uint32_t *list, *stable, *unstable;
     const twosided_misreport *misreport;
+    const twosided_group *group;
+    const twosided_ties *ties;
+    /* The proposer's list reordered, packed after its owner and its length. */
+    const uint32_t *packed;
+    /* Scratch memory for one call, of just the size that the call asks for. */
+    void *block;
+    size_t block_bytes;
     /* One of the structs that hold output arrays, or for some queries the array itself. */
     void *out;
     /* A second output: zeroed room for a few numbers, or for a buffer that only counts. */
@@ -34,12 +41,30 @@ enum uses {
     MISREPORT = 1 << 10,
     EXTRA = 1 << 11,
     NEEDS_EXTRA = EXTRA | 1 << 12,
+    GROUP = 1 << 13,
+    TIES = 1 << 14,
+    PACKED = 1 << 15,
+    BLOCK = 1 << 16,
+    /* Its answer is empty unless two proposers would gain by trading partners. */
+    TRADE = 1 << 17,
     READS = MARKET | LISTS,
     RUNS = READS | WORKSPACE,
 };
 
 /* Those up to STRATEGY are structs that point to the answer. */
-enum output { BUFFER, PAIRS, LOG, STRATEGY, NUMBER, WIDE_NUMBER, BYTES, HER_REPORT, HIS_REPORT };
+enum output {
+    BUFFER,
+    PAIRS,
+    STANDINGS,
+    LOG,
+    GROUP_STRATEGY,
+    STRATEGY,
+    NUMBER,
+    WIDE_NUMBER,
+    BYTES,
+    HER_REPORT,
+    HIS_REPORT,
+};
 
 struct query {
     const char *name;
@@ -50,9 +75,11 @@ struct query {
 
 void for_each_query(void (*test)(const struct query *));
 
-/* Good arguments for any query on the small market, but for `out`. The market is
+/* Good arguments for the query on the small market, but for `out`. The market is
    read-only, so a query that wrote to it would fault. */
-struct arguments good_arguments(void);
+struct arguments good_arguments(const struct query *query);
+/* The same, with a workspace that holds the market's run. */
+struct arguments held_arguments(const struct query *query);
 
 /* More items than any answer has. */
 enum { AMPLE = 12 };

@@ -1,8 +1,11 @@
-/* The full audit, whose arguments and partial answers are like no other call's. */
+/* The two full audits, whose arguments and partial answers are like no other call's. */
 
 #include <string.h>
 
 #include "fixture.h"
+
+static twosided_status (*audit)(const twosided_market *, twosided_workspace *, twosided_agents *,
+                                uint32_t, twosided_findings *);
 
 static twosided_agents *everyone(void) {
     twosided_agents *agents = dirty(sizeof *agents);
@@ -28,7 +31,7 @@ static twosided_findings *room_for(size_t findings, size_t ids) {
         twosided_findings *const room = room_for(9, 99), *out = room, before = *room;             \
         uint32_t flags = 0;                                                                       \
         change;                                                                                   \
-        EXPECT(status, twosided_audit(market, workspace, agents, flags, out));                    \
+        EXPECT(status, audit(market, workspace, agents, flags, out));                             \
         CHECK(is_dirty(before.findings, 9 * sizeof *before.findings));                            \
         CHECK(is_dirty(before.ids, 99 * sizeof *before.ids) && room->len == before.len);          \
     } while (0)
@@ -72,8 +75,8 @@ static void the_audit_stops_where_its_room_ends(void) {
     const twosided_market *market = small_market();
     twosided_workspace *workspace = new_workspace(3, 4);
     twosided_findings *whole = room_for(99, 999);
-    EXPECT(OK, twosided_audit(market, workspace, everyone(), 0, whole));
-    CHECK(whole->len > 4);
+    EXPECT(OK, audit(market, workspace, everyone(), 0, whole));
+    CHECK(whole->len > (audit == twosided_audit ? 4 : 1));
 
     for (size_t step = 0; step <= whole->len + 1 + whole->id_len; step++) {
         const int few_findings = step <= whole->len;
@@ -81,16 +84,29 @@ static void the_audit_stops_where_its_room_ends(void) {
                                                : room_for(whole->len, step - whole->len - 1);
         twosided_findings *rest = room_for(whole->len, whole->id_len);
         twosided_agents *agents = everyone();
-        EXPECT(OK, twosided_audit(market, workspace, agents, 0, part));
+        EXPECT(OK, audit(market, workspace, agents, 0, part));
         CHECK((agents->receivers + agents->proposers == 0) == (part->len == whole->len));
-        EXPECT(OK, twosided_audit(market, workspace, agents, 0, rest));
+        EXPECT(OK, audit(market, workspace, agents, 0, rest));
         CHECK(part->len + rest->len == whole->len && part->id_len + rest->id_len == whole->id_len);
         CHECK(!memcmp(part->findings, whole->findings, part->len * sizeof *part->findings));
         CHECK(!memcmp(rest->ids, whole->ids + part->id_len, rest->id_len * sizeof *rest->ids));
     }
 }
 
+static void the_suggested_room_holds_a_small_audit(void) {
+    const twosided_market *market = small_market();
+    size_t findings, ids;
+    EXPECT(OK, twosided_audit_room(market, &findings, &ids));
+    twosided_agents *agents = everyone();
+    EXPECT(OK, audit(market, new_workspace(3, 4), agents, 0, room_for(findings, ids)));
+    CHECK(agents->receivers == 0 && agents->proposers == 0);
+}
+
 void test_findings(void) {
-    RUN(the_audit_refuses_each_bad_argument);
-    RUN(the_audit_stops_where_its_room_ends);
+    for (int receivers_propose = 0; receivers_propose < 2; receivers_propose++) {
+        audit = receivers_propose ? twosided_audit_receivers_proposing : twosided_audit;
+        RUN(the_audit_refuses_each_bad_argument);
+        RUN(the_audit_stops_where_its_room_ends);
+        RUN(the_suggested_room_holds_a_small_audit);
+    }
 }

@@ -86,11 +86,24 @@ twosided_workspace *new_workspace(uint32_t proposers, uint32_t receivers) {
     return workspace;
 }
 
-static twosided_workspace *workspace_for(const twosided_market *market) {
-    uint32_t counts[2];
+static void count_sides(const twosided_market *market, uint32_t counts[2]) {
     for (uint32_t side = 0; side < 2; side++)
         EXPECT(OK, twosided_market_count(market, side, &counts[side]));
+}
+
+static twosided_workspace *workspace_for(const twosided_market *market) {
+    uint32_t counts[2];
+    count_sides(market, counts);
     return new_workspace(counts[0], counts[1]);
+}
+
+twosided_workspace *hold_run(twosided_market *market) {
+    uint32_t counts[2];
+    count_sides(market, counts);
+    const size_t bytes = twosided_held_workspace_size(counts[0], counts[1]);
+    twosided_workspace *workspace;
+    EXPECT(OK, twosided_hold_run(market, uninitialised(bytes), bytes, &workspace));
+    return workspace;
 }
 
 size_t lattice_size(const twosided_market *market) {
@@ -131,6 +144,15 @@ twosided_market *small_market(void) {
     load_small_side(market, PROPOSERS);
     load_small_side(market, RECEIVERS);
     EXPECT(OK, twosided_market_set_seats(market, frozen_copy(SEATS, sizeof SEATS), 4));
+    return market;
+}
+
+twosided_market *market_with_a_trade(void) {
+    twosided_market *market = new_market(3, 4);
+    const uint32_t *his = IDS(0, 1, 2, 1, 0, 2, 0, 1, 2);
+    const uint32_t *hers = IDS(1, 2, 0, 0, 1, 2, 0, 1, 2, 0, 1, 2);
+    EXPECT(OK, twosided_market_set_lists(market, PROPOSERS, his, 3, NULL));
+    EXPECT(OK, twosided_market_set_lists(market, RECEIVERS, hers, 3, NULL));
     return market;
 }
 

@@ -34,6 +34,7 @@ twosided_status market_init(void *memory, size_t bytes, uint32_t proposers, uint
                             twosided_market **market);
 twosided_market *new_market(uint32_t proposers, uint32_t receivers);
 twosided_workspace *new_workspace(uint32_t proposers, uint32_t receivers);
+twosided_workspace *hold_run(twosided_market *market);
 size_t lattice_size(const twosided_market *market);
 twosided_lattice *new_lattice(const twosided_market *market);
 twosided_buffer *new_buffer(size_t capacity);
@@ -47,6 +48,8 @@ twosided_buffer *new_buffer(size_t capacity);
  * The proposers' matching is 1 0 2, and the receivers' is 0 1 2.
  */
 twosided_market *small_market(void);
+/* As large, with the same matching, in which proposers 0 and 1 would both gain by trading. */
+twosided_market *market_with_a_trade(void);
 void load_small_side(twosided_market *market, uint32_t side);
 /* Whether every list and seat is still that of `small_market`. */
 int is_small_market(const twosided_market *market);
@@ -59,6 +62,9 @@ void test_answers(void);
 void test_findings(void);
 void test_overlaps(void);
 void test_lattice(void);
+void test_held(void);
+void test_groups(void);
+void test_helpers(void);
 void test_threads(void);
 
 #endif

@@ -11,6 +11,9 @@ int main(void) {
     test_findings();
     test_overlaps();
     test_lattice();
+    test_held();
+    test_groups();
+    test_helpers();
     test_threads();
     return 0;
 }

@@ -8,7 +8,9 @@ static void *copy_of(const void *source, size_t bytes) {
     return memcpy(uninitialised(bytes), source, bytes);
 }
 
-static int takes_a_fault(const struct query *query) { return query->uses & (ARRAY | MISREPORT); }
+static int takes_a_fault(const struct query *query) {
+    return query->uses & (ARRAY | MISREPORT | GROUP | PACKED);
+}
 
 /* If the query uses what `change` moves, it must refuse and write no answer. */
 #define REFUSES(used, change)                                                                     \
@@ -23,7 +25,7 @@ static int takes_a_fault(const struct query *query) { return query->uses & (ARRA
 static void move_into_handles(const struct query *query) {
     size_t bytes = AMPLE * item_size(query->output);
     void *items = dirty(bytes);
-    struct arguments good = good_arguments();
+    struct arguments good = good_arguments(query);
     good.out = output_to(query->output, items, AMPLE);
     const struct {
         unsigned used;
@@ -31,7 +33,8 @@ static void move_into_handles(const struct query *query) {
         size_t bytes;
     } handles[] = {{MARKET, (char *)(uintptr_t)good.market, market_size(3, 4)},
                    {WORKSPACE, (char *)good.workspace, twosided_workspace_size(3, 4)},
-                   {LATTICE, (char *)good.lattice, lattice_size(good.market)}};
+                   {LATTICE, (char *)good.lattice, lattice_size(good.market)},
+                   {BLOCK, good.block, good.block_bytes}};
     for (size_t i = 0; i < 2 * COUNT(handles); i++) {
         if (!(query->uses & handles[i / 2].used)) continue;
         void *inside = handles[i / 2].start + (i % 2 ? handles[i / 2].bytes - 8 : 0);
@@ -43,6 +46,12 @@ static void move_into_handles(const struct query *query) {
         REFUSES(query->uses & MISREPORT, a.misreport = inside);
         REFUSES(query->uses & MISREPORT,
                 a.misreport = FROZEN(twosided_misreport, {NONE, 0, NULL, 0, inside, 2}));
+        REFUSES(query->uses & GROUP, a.group = inside);
+        REFUSES(query->uses & GROUP, a.group = FROZEN(twosided_group, {NULL, 0, inside, 1}));
+        REFUSES(query->uses & TIES, a.ties = inside);
+        REFUSES(query->uses & TIES, a.ties = FROZEN(twosided_ties, {NULL, 0, inside, 10}));
+        REFUSES(query->uses & PACKED, a.packed = inside);
+        REFUSES(query->uses & BLOCK && handles[i / 2].used != BLOCK, a.block = inside);
     }
     EXPECT(OK, query->call(good));
 }
@@ -52,7 +61,7 @@ static void nothing_may_lie_in_a_handle(void) { for_each_query(move_into_handles
 static void move_outputs_together(const struct query *query) {
     size_t bytes = AMPLE * item_size(query->output);
     void *items = dirty(bytes);
-    struct arguments good = good_arguments();
+    struct arguments good = good_arguments(query);
     good.out = output_to(query->output, items, AMPLE);
     REFUSES(takes_a_fault(query), a.fault = items);
     REFUSES(takes_a_fault(query), a.fault = a.out);
@@ -89,10 +98,16 @@ static void *make_input_writable(const struct query *query, struct arguments *a,
         twosided_misreport *misreport = copy_of(a->misreport, sizeof *misreport);
         misreport->proposer_list = memcpy(copy, a->list, 4 * sizeof *copy);
         a->misreport = misreport;
+    } else if (query->uses & PACKED) {
+        a->packed = memcpy(copy, a->packed, 6 * sizeof *copy);
+    } else if (!(query->uses & ARRAY)) {
+        twosided_group *group = copy_of(a->group, sizeof *group);
+        group->receivers = memcpy(copy, group->receivers, 2 * sizeof *copy);
+        a->group = group;
+    } else if (query->output == PAIRS || query->output == STANDINGS) {
+        a->unstable = memcpy(copy, a->unstable, 3 * sizeof *copy);
     } else if (query->uses & PROPOSER) {
         a->list = memcpy(copy, a->list, 4 * sizeof *copy);
-    } else if (query->output == PAIRS) {
-        a->unstable = memcpy(copy, a->unstable, 3 * sizeof *copy);
     } else {
         a->stable = memcpy(copy, a->stable, 3 * sizeof *copy);
     }
@@ -103,21 +118,22 @@ static void lay_over_the_input(const struct query *query) {
     if (!takes_a_fault(query)) return;
     size_t bytes = AMPLE * item_size(query->output);
     void *expected = dirty(bytes), *items = dirty(bytes);
-    struct arguments a = good_arguments();
+    struct arguments a = good_arguments(query);
     a.out = output_to(query->output, expected, AMPLE);
     EXPECT(OK, query->call(a));
-    size_t len = query->output == BUFFER ? ((twosided_buffer *)a.out)->len : 1;
+    const int has_ids = query->output == BUFFER || query->output == GROUP_STRATEGY;
+    size_t len = has_ids ? ((twosided_buffer *)a.out)->len : 1;
 
     a.out = output_to(query->output, items, AMPLE);
     a.fault = make_input_writable(query, &a, bytes);
     EXPECT(OK, query->call(a));
     CHECK(memcmp(items, expected, bytes) == 0 && a.fault->agent == NONE);
 
-    a = good_arguments();
+    a = good_arguments(query);
     items = make_input_writable(query, &a, bytes);
     const void *before = copy_of(items, bytes);
     a.out = output_to(query->output, items, AMPLE);
-    if (query->output == PAIRS || query->output == LOG) {
+    if (query->output == PAIRS || query->output == STANDINGS || query->output == LOG) {
         EXPECT(OVERLAP, query->call(a));
         CHECK(memcmp(items, before, bytes) == 0);
     } else {

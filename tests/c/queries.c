@@ -15,7 +15,7 @@
 static void spoil_each_argument(const struct query *query) {
     size_t bytes = AMPLE * item_size(query->output);
     void *items = dirty(bytes);
-    struct arguments good = good_arguments();
+    struct arguments good = good_arguments(query);
     good.out = output_to(query->output, items, AMPLE);
 
     REFUSES(MARKET, NULL_POINTER, a.market = NULL);
@@ -58,6 +58,30 @@ static void spoil_each_argument(const struct query *query) {
     REFUSES(MISREPORT, ID_OUT_OF_RANGE, LIE(3, NONE, good.list, 4, NULL, 0));
     REFUSES(MISREPORT, NOT_A_REORDERING, LIE(1, 0, good.stable, 3, good.stable, 3));
 
+#define MEMBERS(...) a.group = FROZEN(twosided_group, {__VA_ARGS__})
+    REFUSES(GROUP, MISALIGNED, a.group = MISALIGNED(a.group));
+    REFUSES(GROUP, NULL_POINTER, MEMBERS(NULL, 1, NULL, 0));
+    REFUSES(GROUP, TOO_LARGE, MEMBERS(NULL, 0, good.list, SIZE_MAX));
+    REFUSES(GROUP, ID_OUT_OF_RANGE, MEMBERS(IDS(3), 1, NULL, 0));
+    REFUSES(GROUP, DUPLICATE_ID, MEMBERS(NULL, 0, IDS(1, 1), 2));
+
+#define TIED(...) a.ties = FROZEN(twosided_ties, {__VA_ARGS__})
+    REFUSES(TIES, MISALIGNED, a.ties = MISALIGNED(a.ties));
+    REFUSES(TIES, NULL_POINTER, TIED(NULL, 10, NULL, 0));
+    REFUSES(TIES, WRONG_LENGTH, TIED(NULL, 0, FROZEN(uint8_t, [8] = 1), 9));
+
+    REFUSES(PACKED, NULL_POINTER, a.packed = NULL);
+    REFUSES(PACKED, MISALIGNED, a.packed = MISALIGNED(a.packed));
+    REFUSES(PACKED, WRONG_LENGTH, a.packed = IDS(1, NONE, 3, 0, 1, 2));
+    REFUSES(PACKED, ID_OUT_OF_RANGE, a.packed = IDS(3, 4, 3, 0, 1, 2));
+    REFUSES(PACKED, DUPLICATE_ID, a.packed = IDS(1, 1, 0, 1, 1, 2));
+    REFUSES(PACKED, NOT_A_REORDERING, a.packed = IDS(0, 4, 3, 0, 1, 2));
+
+    REFUSES(BLOCK, NULL_POINTER, a.block = NULL);
+    REFUSES(BLOCK, MISALIGNED, a.block = (char *)a.block + 4);
+    for (size_t fewer = 0; fewer < good.block_bytes; fewer += 8)
+        REFUSES(BLOCK, MEMORY_TOO_SMALL, a.block = dirty(a.block_bytes = fewer));
+
     REFUSES(NEEDS_EXTRA, NULL_POINTER, a.extra = NULL);
     REFUSES(EXTRA, MISALIGNED, a.extra = MISALIGNED(a.extra));
     REFUSES(0, NULL_POINTER, a.out = NULL);
@@ -71,13 +95,14 @@ static void each_query_refuses_each_bad_argument(void) { for_each_query(spoil_ea
 
 static size_t answer_len(enum output output, const void *out) {
     if (output == PAIRS) return ((const twosided_pair_buffer *)out)->len;
+    if (output == STANDINGS) return ((const twosided_standing_buffer *)out)->len;
     return ((const twosided_buffer *)out)->len;
 }
 
 static void vary_the_capacity(const struct query *query) {
     enum output output = query->output;
-    if (output != BUFFER && output != PAIRS && output != STRATEGY) return;
-    struct arguments a = good_arguments();
+    if (output == LOG || output > STRATEGY) return;
+    struct arguments a = good_arguments(query);
     a.out = output_to(output, NULL, 0);
     EXPECT(OK, query->call(a));
     size_t len = answer_len(output, a.out), item = item_size(output);

@@ -1,4 +1,4 @@
-/* Many threads on one read-only market. */
+/* Many threads on one read-only market, half of them with copies of a held run. */
 
 #define _POSIX_C_SOURCE 200809L
 #include <pthread.h>
@@ -68,6 +68,8 @@ static void many_threads_give_one_answer(void) {
     twosided_market *market = new_market(SIZE, SIZE);
     for (uint32_t side = 0; side < 2; side++)
         EXPECT(OK, twosided_market_generate(market, side, TWOSIDED_UNIFORM, 0, NONE, 1, 0));
+    const twosided_workspace *held = hold_run(market);
+    const size_t held_bytes = twosided_held_workspace_size(SIZE, SIZE);
     freeze(market, market_size(SIZE, SIZE));
 
     pthread_barrier_t start;
@@ -79,6 +81,8 @@ static void many_threads_give_one_answer(void) {
                                      .workspace = new_workspace(SIZE + i, SIZE),
                                      .first_agent = 5 * i,
                                      .answers = uninitialised(sizeof(struct answers))};
+    for (size_t i = 0; i < THREADS; i += 2)
+        workers[i].workspace = memcpy(uninitialised(held_bytes), held, held_bytes);
     ask_everything(alone);
     uint32_t gain = 0;
     for (size_t id = 0; id < SIZE; id++) gain += alone->answers->receivers[id].pair.gain;
