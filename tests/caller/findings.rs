@@ -23,16 +23,20 @@ struct Finding {
     lists: [Vec<u32>; 5],
 }
 
+fn to_agents(receivers: &Range<u32>, proposers: &Range<u32>) -> twosided_agents {
+    twosided_agents {
+        first_receiver: receivers.start,
+        receivers: receivers.len() as u32,
+        first_proposer: proposers.start,
+        proposers: proposers.len() as u32,
+    }
+}
+
 impl Caller<'_> {
     pub(super) fn audit(&mut self) {
         let ((market, workspace), flags) = (self.handles(), self.flags(TWOSIDED_ONE_SEAT));
         let (receivers, proposers) = (self.some_agents(RECEIVERS), self.some_agents(PROPOSERS));
-        let mut agents = twosided_agents {
-            first_receiver: receivers.start,
-            receivers: receivers.len() as u32,
-            first_proposer: proposers.start,
-            proposers: proposers.len() as u32,
-        };
+        let mut agents = to_agents(&receivers, &proposers);
         let (mut all, mut room) = (Vec::new(), [self.choices.below(6), self.choices.below(64)]);
         loop {
             let before = agents;
@@ -55,6 +59,61 @@ impl Caller<'_> {
             proposers.for_each(|him| self.expect_for_proposer(him, &mut expected));
             assert_eq!(all, expected, "{:?}", self.profile);
         }
+    }
+
+    /// In the room that the library suggests. Each list must win what its finding says.
+    pub(super) fn audit_receivers_proposing(&mut self) {
+        let (market, workspace) = (self.market(), self.workspace());
+        let (mut capacity, mut id_capacity) = (0, 0);
+        self.flaw_if(self.loaded != [true; 2], ErrorKind::NotLoaded);
+        if !self.settle(c!(twosided_audit_room(
+            market,
+            &mut capacity,
+            &mut id_capacity
+        ))) {
+            return;
+        }
+        let (flags, receivers, proposers) = (
+            self.flags(0),
+            self.some_agents(RECEIVERS),
+            self.some_agents(PROPOSERS),
+        );
+        let mut agents = to_agents(&receivers, &proposers);
+        let found = self.findings([capacity, id_capacity], |out| {
+            c!(twosided_audit_receivers_proposing(
+                market,
+                workspace,
+                &mut agents,
+                flags,
+                out
+            ))
+        });
+        let Some(found) = found else { return };
+        assert_eq!((agents.receivers, agents.proposers), (0, 0));
+        let (truthful, best) = (self.profile.run_receivers(), self.profile.run());
+        let mut gainers = Vec::new();
+        for Finding { who, lists, .. } in found {
+            let ([kind, agent, _], [before, after, _, his, hers]) = (who, lists);
+            if kind == TWOSIDED_TRUNCATION {
+                let outcome = self.profile.with_proposer_list(agent, &his).run_receivers();
+                let his_partners = [&truthful, &outcome, &best].map(|it| it[agent as usize]);
+                assert_eq!(his_partners, [before[0], after[0], after[0]].map(Some));
+                gainers.push(agent);
+            } else {
+                let outcome = self
+                    .profile
+                    .with_receiver_list(agent, &hers)
+                    .run_receivers();
+                assert!(kind == TWOSIDED_SHORTENING && before != after);
+                assert_eq!(
+                    [&truthful, &outcome].map(|it| self.held(agent, it)),
+                    [before, after]
+                );
+            }
+        }
+        let expected = proposers.filter(|&him| best[him as usize] != truthful[him as usize]);
+        assert_eq!(gainers, Vec::from_iter(expected));
+        self.note("truncation", !gainers.is_empty());
     }
 
     /// Up to three, now and then past the side's end.

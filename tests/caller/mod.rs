@@ -16,11 +16,14 @@ macro_rules! c {
 
 pub mod choices;
 mod findings;
+mod groups;
+mod held;
 mod lattice;
 mod loads;
 mod manipulations;
 mod outputs;
 mod queries;
+mod review;
 mod rows;
 pub mod text;
 
@@ -52,6 +55,9 @@ pub struct Caller<'a> {
     choices: Choices<'a>,
     market: Vec<u64>,
     workspace: Vec<u64>,
+    /// A workspace and a market from earlier in the sequence, which may come back.
+    spare_workspace: Option<Vec<u64>>,
+    snapshot: Option<held::Snapshot>,
     /// The entries that each side of a sparse market may have; `None` if it is dense.
     room: Option<[u64; 2]>,
     /// What the market should hold.
@@ -76,7 +82,7 @@ pub fn run_sequence(bytes: &[u8]) -> Tally {
     let room =
         (choices.one_in(2)).then(|| [(); 2].map(|()| pairs * choices.pick(&[8, 8, 8, 7, 6]) / 8));
     let mut caller = Caller::with_room(choices, counts, room);
-    for _ in 0..bytes.len().min(48) {
+    for _ in 0..bytes.len().min(64) {
         caller.step();
     }
     caller.tally
@@ -146,6 +152,8 @@ impl<'a> Caller<'a> {
             choices,
             market,
             workspace,
+            spare_workspace: None,
+            snapshot: None,
             room,
             profile: Profile {
                 proposers: vec![Vec::new(); counts[PROPOSERS]],
@@ -162,7 +170,7 @@ impl<'a> Caller<'a> {
         let unloaded = self.loaded.iter().position(|loaded| !loaded);
         let (side, action) = match unloaded {
             Some(side) if !self.choices.one_in(6) => (side, self.choices.below(5)),
-            _ => (self.choices.below(2), self.choices.below(33)),
+            _ => (self.choices.below(2), self.choices.below(48)),
         };
         match action {
             0 => _ = self.set_lists(side),
@@ -195,7 +203,19 @@ impl<'a> Caller<'a> {
             28 => self.audit_proposers(),
             29 => self.varying_agents(),
             30 | 31 => self.audit(),
-            _ => self.lattice(),
+            32 => self.lattice(),
+            33..=35 => self.hold_run(),
+            36 => self.swap_workspaces(),
+            37 | 38 => self.swap_markets(),
+            39 => self.grow(),
+            40 => self.bring_about(),
+            41 => self.best_for_group(),
+            42 => self.efficient_matching(),
+            43 => self.check(),
+            44 => self.explain(side),
+            45 => self.cutoffs_and_choices(),
+            46 => self.audit_receivers_proposing(),
+            _ => self.quota_shortfalls(),
         }
     }
 

@@ -13,6 +13,14 @@ fn ample(caller: &Caller<'_>) -> usize {
     (caller.count(0) + 1) * (caller.count(1) + 1)
 }
 
+pub(super) fn buffer(room: &mut [u32]) -> twosided_buffer {
+    twosided_buffer {
+        ids: room.as_mut_ptr(),
+        capacity: room.len(),
+        len: 0,
+    }
+}
+
 impl Caller<'_> {
     /// The answer of `call(items, capacity)`, which returns its status and length. It must
     /// be the same in a buffer of just that length, and leave a shorter one untouched.

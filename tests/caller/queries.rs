@@ -38,7 +38,7 @@ impl Lies {
     }
 }
 
-fn run_by(profile: &Profile, side: u32) -> Matching {
+pub(super) fn run_by(profile: &Profile, side: u32) -> Matching {
     match side {
         TWOSIDED_PROPOSERS => profile.run(),
         _ => profile.run_receivers(),
@@ -61,7 +61,7 @@ pub(super) fn in_list_order(
 }
 
 impl Caller<'_> {
-    fn reordering(&mut self, side: usize, agent: u32, may_shorten: bool) -> Vec<u32> {
+    pub(super) fn reordering(&mut self, side: usize, agent: u32, may_shorten: bool) -> Vec<u32> {
         let truth = self.list_of(side, agent);
         let mut list = truth.clone();
         match self.choices.below(32) {
@@ -95,7 +95,7 @@ impl Caller<'_> {
 
     /// An extreme stable matching, often with an entry or its length changed. Returns
     /// whether it is a matching at all.
-    fn some_matching(&mut self) -> (Vec<u32>, bool) {
+    pub(super) fn some_matching(&mut self) -> (Vec<u32>, bool) {
         let mut matching = ids(&run_by(&self.profile, self.choices.below(2) as u32));
         if self.choices.one_in(3) {
             self.choices.spoil(&mut matching, self.count(RECEIVERS));

@@ -7,6 +7,7 @@ use twosided::capi::*;
 
 use super::choices::Choices;
 use super::loads::lottery_order;
+use super::queries::place;
 use super::{Caller, DIRT, PROPOSERS, RECEIVERS};
 use crate::reference::Profile;
 
@@ -22,6 +23,9 @@ pub fn check_text(text: &[u8]) -> [Reading; 4] {
     check_quotas(text);
     [0, seats, lottery, seats | lottery].map(|flags| {
         let reading = read_both_ways(text, flags);
+        if flags & lottery != 0 {
+            check_ties(text, flags, &reading);
+        }
         let Ok(text) = str::from_utf8(text) else {
             return reading;
         };
@@ -89,6 +93,44 @@ fn check_quotas(text: &[u8]) {
                 .all(|(&lower, seats)| lower <= seats)
         );
     }
+}
+
+/// A file has a tie exactly if it needs the lottery, whose order each tie then follows.
+fn check_ties(text: &[u8], flags: u32, reading: &Reading) {
+    let Ok(profile) = reading else { return };
+    let (sides, mut has_tie) = ([&profile.proposers, &profile.receivers], false);
+    for side in [PROPOSERS, RECEIVERS] {
+        let mut starts = vec![0];
+        for list in sides[side] {
+            starts.push(starts[starts.len() - 1] + list.len());
+        }
+        let ids = sides[side].concat();
+        let mut tied = vec![9; ids.len()];
+        let (start, len, out) = (text.as_ptr().cast(), text.len(), tied.as_mut_ptr());
+        let (given, count, fault) = (starts.as_ptr(), starts.len(), null_mut());
+        let status = c!(twosided_text_ties(
+            start,
+            len,
+            flags,
+            side as u32,
+            given,
+            count,
+            out,
+            ids.len(),
+            fault
+        ));
+        assert_eq!(status, TWOSIDED_OK);
+        let order = lottery_order(SEED, 1 - side, sides[1 - side].len());
+        for entry in (0..ids.len()).filter(|&entry| tied[entry] != 0) {
+            assert!(tied[entry] == 1 && !starts.contains(&entry));
+            assert!(place(&order, ids[entry - 1]) < place(&order, ids[entry]));
+            has_tie = true;
+        }
+    }
+    assert_eq!(
+        read(text, flags & !TWOSIDED_WITH_LOTTERY, None).is_err(),
+        has_tie
+    );
 }
 
 /// A sparse market of the measured size must read the file as a dense one does.

@@ -18,9 +18,8 @@ fn definer(sources: &Sources, from: &Path, path: &[String]) -> Option<Path> {
     let mut module = from.clone();
     for (index, part) in path.iter().enumerate() {
         let source = &sources[&module];
-        let through = |origin: &[String]| {
-            definer(sources, &module, &[origin, &path[index + 1..]].concat())
-        };
+        let through =
+            |origin: &[String]| definer(sources, &module, &[origin, &path[index + 1..]].concat());
         match part.as_str() {
             "crate" => module.clear(),
             "super" => _ = module.pop(),
@@ -33,7 +32,9 @@ fn definer(sources: &Sources, from: &Path, path: &[String]) -> Option<Path> {
                     let owner = definer(sources, &module, &origin[..origin.len() - 1]);
                     owner.is_some_and(|owner| sources[&owner].exports.contains_key(part))
                 };
-                return globs.find(exported).map_or(Some(module.clone()), |it| through(&it));
+                return globs
+                    .find(exported)
+                    .map_or(Some(module.clone()), |it| through(&it));
             }
         }
     }
@@ -54,7 +55,10 @@ impl Graph {
         let dependencies = |(file, source): (&Path, &Source)| {
             let named = source.paths.iter();
             let named = named.filter_map(|path| definer(&sources, file, path));
-            let elsewhere = source.calls.iter().filter(|it| !source.methods.contains(it));
+            let elsewhere = source
+                .calls
+                .iter()
+                .filter(|it| !source.methods.contains(it));
             let called = elsewhere.filter_map(|call| {
                 let mut layer = sources.iter().filter(|it| it.0.first() == file.first());
                 let found = layer.find(|(_, other)| other.methods.contains(call));

@@ -93,7 +93,10 @@ fn a_long_circle_is_found_through_braces_folders_and_exports() {
     let with_last = |last| {
         example(&[
             ("low/mod.rs", "pub(crate) use first::{First as Renamed};"),
-            ("low/first.rs", "use super::{inner::{self, Third}, second::Second};"),
+            (
+                "low/first.rs",
+                "use super::{inner::{self, Third}, second::Second};",
+            ),
             ("low/second.rs", "fn f() { crate::low::inner::third::g() }"),
             ("low/inner/mod.rs", "pub(super) use third::Third;"),
             ("low/inner/third.rs", "use crate::{low::{last::Last}};"),
@@ -112,13 +115,19 @@ fn a_circle_of_method_calls_is_found() {
     let with_second = |second| {
         example(&[
             ("low/mod.rs", ""),
-            ("low/first.rs", "impl<'a> Search<'a> { fn pair(&self) { self.relay() } }"),
+            (
+                "low/first.rs",
+                "impl<'a> Search<'a> { fn pair(&self) { self.relay() } }",
+            ),
             ("low/second.rs", second),
         ])
     };
     let calls_back = "impl Search<'_> { fn relay(&self) { self.pair() } }";
     let reads_a_field = "impl Search<'_> { fn relay(&self) { self.pair; } }";
-    assert_eq!(with_second(calls_back).circles(), ["low/first > low/second > low/first"]);
+    assert_eq!(
+        with_second(calls_back).circles(),
+        ["low/first > low/second > low/first"]
+    );
     assert_eq!(with_second(reads_a_field).circles(), [""; 0]);
 }
 
