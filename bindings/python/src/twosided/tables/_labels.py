@@ -7,36 +7,49 @@ from functools import lru_cache
 from ._options import PROPOSER, RECEIVER
 
 
-def _words(text: str) -> frozenset[str]:
+def words(text: str) -> frozenset[str]:
     return frozenset(word + ending for word in text.split() for ending in ("", "s"))
 
 
 AGENTS = {
-    PROPOSER: _words(
+    PROPOSER: words(
         "proposer student pupil child children applicant candidate resident doctor participant "
         "person man men mentee worker employee intern suitor"
     ),
-    RECEIVER: _words(
+    RECEIVER: words(
         "receiver school project hospital studio centre center course program programme college "
         "university woman women mentor supervisor director company firm department reviewer"
     ),
 }
-NAMING = _words("name id code number no nr email mail username surname agent")
-CHOOSING = _words(
+NAMING = words("name id code number no nr email mail username surname agent")
+CHOOSING = words(
     "choice preference pref option pick wish rank ranking ranked backup reserve alternative "
     "wunsch wahl choix voeu vœu opción preferencia escolha scelta keuze"
 )
-SEATING = _words(
+SEATING = words(
     "seat capacity capacities cap place quota size max maximum upper slot spot space position "
     "vacancies opening limit"
 )
-LEAST = _words("min minimum lower")
-TOTALS = _words("total sum average mean")
-ASIDE = TOTALS | _words(
+LEAST = words("min minimum lower")
+TOTALS = words("total sum average mean")
+ASIDE = TOTALS | words(
     "timestamp date time comment remark note index unnamed age year grade gpa merit lottery phone"
 )
-_FILLERS = _words("full first last your of the address e grand")
+# What people write where they have no choice to make, without case, spaces or punctuation.
+_NO_ANSWERS = (
+    "n a, nan, null, nil, none, no, nothing, blank, empty, any, anything, whatever, unknown, "
+    "no preference, no preferences, no pref, no choice, no answer, no option, no opinion, "
+    "no other, no more, no second choice, no third choice, not applicable, not interested, "
+    "not sure, not answered, not selected, not ranked, unranked, dont care, dont know, "
+    "dont mind, i dont care, i dont mind, none of the above, none of these, please select, "
+    "select, select one, choose, choose one, please choose, skip, tbd, x, unmatched, "
+    "unassigned, not matched, keine, kein, egal, keine angabe, kein wunsch, keine wahl, aucun, "
+    "aucune, ninguno, ninguna, nessuno, nessuna, nenhum, nenhuma, geen, geen voorkeur"
+)
+NO_ANSWER = frozenset(_NO_ANSWERS.replace(" ", "").split(","))
+_FILLERS = words("full first last your of the address e grand")
 _HEADINGS = frozenset().union(*AGENTS.values(), NAMING, CHOOSING, SEATING, ASIDE)
+_NO_CHOICE = SEATING | ASIDE
 _PLACES = "first second third fourth fifth sixth seventh eighth ninth tenth"
 _ORDINALS = {word: place for place, word in enumerate(_PLACES.split(), 1)}
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
@@ -52,12 +65,14 @@ def tokens(label: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(_SUFFIX.sub("", label)))
 
 
-def mentions(label: str, words: frozenset[str]) -> bool:
-    return not words.isdisjoint(tokens(label))
+def mentions(label: str, vocabulary: frozenset[str]) -> bool:
+    return not vocabulary.isdisjoint(tokens(label))
 
 
-def consists_of(label: str, words: frozenset[str]) -> bool:
-    return mentions(label, words) and all(t in words or t in _FILLERS for t in tokens(label))
+def consists_of(label: str, vocabulary: frozenset[str]) -> bool:
+    return mentions(label, vocabulary) and all(
+        t in vocabulary or t in _FILLERS for t in tokens(label)
+    )
 
 
 def ordinal(label: str) -> tuple[tuple[str, ...], int] | None:
@@ -84,6 +99,10 @@ def count_up(texts: list[str]) -> bool:
 
 def is_heading(label: str) -> bool:
     return consists_of(label, _HEADINGS) or choice_number(label) is not None
+
+
+def is_no_choice(label: str) -> bool:
+    return consists_of(label, _NO_CHOICE)
 
 
 def names_agents(label: str, role: str) -> bool:

@@ -8,6 +8,8 @@ UNPACKED_BYTES = 512 * MEBIBYTE
 CELLS = 100_000_000
 SHEET_CELLS = 30_000_000
 LINE_CHARACTERS = 32_000_000
+# In one side's lists, once --unlisted has completed them.
+COMPLETED_ENTRIES = 20_000_000
 
 
 def check(amount: int, limit: int, what: str, origin: str) -> None:

@@ -14,7 +14,8 @@ _EXAMPLES = 5
 _OPTION = re.compile(
     r"(?<![\w'-])--([a-z][a-z-]+)"
     r"(?:[= ](\d+|SEED|'[^']*')"
-    r"|[= ](-|(?:ranks|scores|rows|columns|point|comma|file-order|cp\d+)(?:,\w+)?))?"
+    r"|[= ](-|(?:ranks|scores|rows|columns|point|comma|file-order|last|\w+-first|cp\d+)"
+    r"(?:,\w+)?))?"
 )
 
 

@@ -3,7 +3,7 @@
 from bisect import bisect
 from difflib import get_close_matches
 
-from ._words import folded
+from .cells._words import folded
 
 _ALL_COMPARED = 400
 _NEIGHBOURS = 25

@@ -36,6 +36,11 @@ class Options(TypedDict, total=False):
     encoding: Texts
     separator: str | Sequence[str | None] | None
     decimal: Texts
+    number_from: int | str | Sequence[int | None] | None
+    latest: Texts
+    dates: Texts
+    unlisted: Texts
+    minimum_column: str | None
 
 
 @dataclass(frozen=True)
@@ -56,14 +61,34 @@ class SheetOptions:
     encoding: str | None
     separator: str | None
     decimal: str | None
+    number_from: int | None
+    latest: str | None
+    dates: str | None
+    unlisted: str | None
+    minimum_column: str | None
     # The options that were given once for several sheets, of which they may suit only one.
     shared: frozenset[str]
     # As the first sheet of `--numbers ,scores` is said to be.
     not_grid: bool
+    # The labels of the keys and the values, if the sheet may be a dict or a Series.
+    item_labels: tuple[str, ...] = ()
+    # Names such as C, which are meant for another sheet and are no column's letter in this one.
+    foreign_letters: frozenset[str] = frozenset()
+    # Set for a sample of a long sheet, which cannot be turned.
+    rows_only: bool = False
 
     @property
     def other_role(self) -> str:
         return RECEIVER if self.role == PROPOSER else PROPOSER
+
+    @property
+    def agent_role(self) -> str:
+        """Whom the sheet's rows are about."""
+        return RECEIVER if self.role == SEATS else self.role
+
+    @property
+    def is_stated_grid(self) -> bool:
+        return bool(self.numbers) and "numbers" not in self.shared
 
 
 def _values(given: Any) -> list[Any]:
@@ -102,6 +127,12 @@ def _row(value: Any) -> int:
     return int(value)
 
 
+def _first_number(value: Any) -> int:
+    if str(value) not in ("0", "1"):
+        raise ValueError("0 or 1")
+    return int(value)
+
+
 def _encoding(value: Any) -> str:
     try:
         b"0000".decode(value, "ignore")
@@ -123,6 +154,10 @@ _PER_SHEET: dict[str, tuple[Callable[[Any], Any], int]] = {
     "encoding": (_encoding, 3),
     "separator": (_one_of(_SEPARATORS), 3),
     "decimal": (_one_of({"point": ".", "comma": ","}), 3),
+    "number_from": (_first_number, 3),
+    "latest": (str, 2),
+    "dates": (_one_of({"day-first": "day-first", "month-first": "month-first"}), 2),
+    "unlisted": (_one_of({"last": "last"}), 2),
 }
 
 
@@ -130,11 +165,11 @@ def _deal(name: str, given: Any, present: Sequence[bool]) -> list[Any]:
     """One value serves every sheet; several go to the sheets that are there, in order."""
     parse, most = _PER_SHEET[name]
     sheets = [at for at in range(most) if present[at]]
-    values = _values(given)
-    if len(values) > len(sheets):
+    values, option = _values(given), name.replace("_", "-")
+    if any(value is not None for value in values[len(sheets) :]):
         hint = " Write a fraction with a point." if name == "cutoff" else ""
         files = counted(len(sheets), "sheet")
-        raise OptionError(f"--{name} has {len(values)} values, for {files}.{hint}")
+        raise OptionError(f"--{option} has {len(values)} values, for {files}.{hint}")
     dealt = [None] * len(ROLES)
     for at, value in zip(
         sheets, values * len(sheets) if len(values) == 1 else values, strict=False
@@ -142,7 +177,7 @@ def _deal(name: str, given: Any, present: Sequence[bool]) -> list[Any]:
         try:
             dealt[at] = None if value is None else parse(value)
         except ValueError as wanted:
-            raise OptionError(f"--{name}: expected {wanted}, not {value!r}") from None
+            raise OptionError(f"--{option}: expected {wanted}, not {value!r}") from None
     return dealt
 
 
@@ -168,6 +203,8 @@ def deal(options: Options, present: Sequence[bool]) -> list[SheetOptions]:
             listed=several("listed", role != SEATS),
             ignore=several("ignore"),
             seats_column=options.get("seats_column"),
+            minimum_column=options.get("minimum_column"),
+            item_labels=("name", "seats") if role == SEATS else (),
             blank=several("blank", role != SEATS),
             shared=shared,
             not_grid=any(dealt["numbers"]) and not dealt["numbers"][at],
@@ -177,8 +214,6 @@ def deal(options: Options, present: Sequence[bool]) -> list[SheetOptions]:
     ]
     if sheets[0].priority and present[1]:
         raise OptionError("--priority stands in for the receivers' sheet. Give one of the two.")
-    if sheets[0].seats_column and not present[2]:
-        raise OptionError("--seats-column is a column of the file that --seats names.")
     idle = [sheet.numbers != "scores" for sheet in sheets if sheet.cutoff is not None]
     if idle and (all(idle) if "cutoff" in shared else any(idle)):
         raise OptionError("--cutoff applies to scores, so it needs --numbers scores.")

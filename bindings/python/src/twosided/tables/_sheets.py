@@ -1,192 +1,129 @@
-"""The best reading of one sheet, given what the others say."""
+"""What the reader returns: the market with its ties, and with them broken."""
 
-from dataclasses import dataclass
-from itertools import pairwise
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
 
 import numpy as np
 
-from . import _applications, _grids, _headers, _labels, _lists
-from ._options import SheetOptions
-from ._reading import Context, Reading
-from ._table import Table
-from ._words import Ints, Mask
+from .. import Market
+from .._errors import whole_number
+from .._results import counted
+from ._messages import Note, OptionError, TableError, quoted
+from ._options import FILE_ORDER, PROPOSER, RECEIVER
+from ._preferences import Priority, TiedMarket
+from .cells import Ints
 
-# A longer table is not tried as a column for each agent, unless lists can be that long.
-LONGEST_UNASKED = 2000
-
-
-@dataclass(frozen=True)
-class Sheet:
-    table: Table
-    options: SheetOptions
-
-    def has_choice_column(self) -> bool:
-        choice = self.options.choice
-        if choice is None or "choice" not in self.options.shared or self.options.header == 0:
-            return choice is not None
-        return _headers.row_with(self.table, [choice]) is not None
+_NAMES_IN_A_SAMPLE = 6
 
 
-def _without_title(table: Table, known: Mask | None) -> Table:
-    """Drops the narrow rows above an empty row, which would pass for columns once turned."""
-    rows = _headers.top_rows(table)
-    widest, top = max(len(words) for _, words in rows), 0
-    for (row, words), (below, _) in pairwise(rows):
-        listing = known is not None and known[words[~table.lexicon.numeric(words)]].any()
-        if listing or len(words) > 2 or len(words) == widest:
-            break
-        top = below if below > row + 1 else top
-    return table.only(table.row >= top) if top else table
+def checked_lottery(lottery: int | None, ties: str | None) -> int | None:
+    if ties not in (None, FILE_ORDER):
+        raise OptionError(f"--ties: expected {FILE_ORDER}, not {ties!r}")
+    if lottery is not None and ties:
+        raise OptionError("Give --lottery or --ties, not both.")
+    return None if lottery is None else whole_number(lottery, "lottery", bits=64)
 
 
-def _turned(sheet: Sheet, context: Context) -> Table:
-    table, header = sheet.table, sheet.options.header
-    if header:
-        kept = table.row >= header - 1
-        return (table.only(kept) if kept.any() else table).transposed
-    return _without_title(table, context.listed).transposed
+@dataclass(frozen=True, eq=False, repr=False)
+class Sheets:
+    """A market as its sheets state it. An agent's id is its position in `names`."""
 
+    names: tuple[Sequence[Any], Sequence[Any]]
+    tied: TiedMarket
+    notes: list[Note]
+    # Lines that tell which layouts were tried, and what each rule made of them.
+    evidence: Sequence[str] = ()
+    # Lower quotas by receiver, if a column was named for them.
+    minimums: Ints | None = None
+    # What orders the receivers' lists, with a value for each of their entries.
+    priorities: Sequence[Priority] = ()
+    # For a side whose lists --unlisted completed: each list's length before.
+    stated: tuple[Ints | None, Ints | None] = (None, None)
+    # For each side, the words that say where its ties come from.
+    tie_causes: Sequence[str] = ("The proposers have ties", "The receivers have ties")
 
-def _heads_choices(grid: Reading, corner: Ints) -> bool:
-    """Whether a turned grid's header is but one of the file's columns of choices."""
-    table, known = grid.table, grid.context.listed
-    unasked = table.lifted is not None and not grid.options.numbers
-    if unasked or any(_labels.choice_number(table.text(cell)) for cell in corner):
-        return True
-    if known is None:
-        return False
-    naming = known[table.word] & (table.row >= grid.top)
-    naming[grid.agents] = False
-    names = table.word[naming]
-    return not table.lexicon.numeric(names).all()
+    @cached_property
+    def has_ties(self) -> bool:
+        return any(side.tied.any() for side in self.tied.lists)
 
+    def ties(self) -> list[str]:
+        """A sentence for each side that has ties."""
+        found = []
+        for side, own in enumerate(self.tied.lists):
+            if own.tied.any():
+                at, agents = int(own.tied.argmax()), own.agent[own.tied]
+                equals = (str(self.names[1 - side][other]) for other in own.other[at - 1 : at + 1])
+                many = counted(int(np.count_nonzero(agents[1:] != agents[:-1])) + 1, "list")
+                name, pair = (
+                    quoted(str(self.names[side][agents[0]])),
+                    " and ".join(map(quoted, equals)),
+                )
+                found.append(f"{self.tie_causes[side]} in {many}: for {name}, {pair} are equal.")
+        return found
 
-def _is_plausible(grid: Reading) -> bool:
-    """Whether a grid's reading is more than lists seen askew."""
-    table, known = grid.table, grid.context.listed
-    lexicon, cells = table.lexicon, table.word[grid.value]
-    if not len(cells) or grid.fitting * 2 < len(cells):
-        return False
-    header = table.row_cells(grid.top - 1)
-    corner = header[table.column[header] == table.column[grid.agents[0]]]
-    above = np.bincount(table.row[: header[0]], minlength=1).max()
-    # A first list, taken for the header, has a name in the corner and perhaps a header above it.
-    own = grid.context.agents
-    named = lexicon.numeric(table.word[corner]) | (own is not None and own[table.word[corner]])
-    if named.any() or (above >= len(header) and not table.turned):
-        return False
-    if table.turned and _heads_choices(grid, corner):
-        return False
-    labels = lexicon.spell(table.word[grid.mentions[:1000]])
-    if known is None:
-        if grid.options.numbers:
-            return not any(map(_labels.choice_number, labels))
-        return not _lists.are_numbered(list(grid.labels.values())[:1000])
-    if not known[cells].all():
-        return True
-    # All the cells are names. They are ranks only if they could be places among these labels.
-    if lexicon.find("1") not in cells:
-        return False
-    return (
-        not _labels.count_up(labels)
-        or bool(grid.mentioned_set[cells].all())
-        or np.array_equal(known, grid.mentioned_set)
-    )
-
-
-def _holds_names(grid: Reading) -> bool:
-    known = grid.context.listed
-    return known is None or bool(known[grid.table.word[grid.value]].any())
-
-
-def _may_be_columns(turned: Reading, rows: Reading) -> bool:
-    """Rows are the commoner, so a fault in them must not make a sheet pass for columns."""
-    table = turned.table
-    if not len(turned.listed) or (table.column[turned.listed] < table.column[turned.owner]).any():
-        return False
-    if turned.header is not None:
-        return _lists.are_numbered(list(turned.labels.values()))
-    labels = list(rows.labels.values())
-    return not (len(labels) > 1 and _labels.is_heading(labels[0]) and _lists.are_numbered(labels))
-
-
-def orientations(sheet: Sheet, context: Context) -> list[Table]:
-    options = sheet.options
-    if options.layout == "rows" or (options.priority and options.layout is None):
-        return [sheet.table]
-    return [sheet.table] * (options.layout is None) + [_turned(sheet, context)]
-
-
-def _candidates(sheet: Sheet, context: Context) -> list[Reading]:
-    """The readings that the options allow, the likeliest first."""
-    table, options = sheet.table, sheet.options
-    if sheet.has_choice_column():
-        return [_applications.read(table, options, context)]
-    ways = orientations(sheet, context)
-    grids = []
-    if options.numbers or not (options.layout or options.not_grid):
-        # Where any names would do, a grid fits either way, and rows are the rule.
-        grids = [
-            _grids.read(way, options, context) for way in ways[: 1 + (context.listed is not None)]
-        ]
-        if options.numbers and "numbers" not in options.shared:
-            return grids
-        grids = list(filter(_is_plausible, grids))
-        if options.numbers and any(g.evidence > 0 or not _holds_names(g) for g in grids):
-            return grids
-    longest = LONGEST_UNASKED + (0 if context.listed is None else int(context.listed.sum()))
-    if len(table.rows) > longest:
-        ways = ways[:1]
-    lists = [_lists.read(way, options, context) for way in ways]
-    return grids + [
-        reading for reading in lists if reading is lists[0] or _may_be_columns(reading, lists[0])
-    ]
-
-
-def best_reading(sheet: Sheet, context: Context) -> Reading:
-    readings = _candidates(sheet, context)
-    best = max(readings, key=lambda reading: (bool(reading.fitting), reading.evidence))
-    if not best.fitting:
-        # No name fits, so the reading that lists the strangers best is the one asked for.
-        if sheet.options.numbers and readings[0].kind == "lists":
-            grid = _grids.read(readings[0].table, sheet.options, context)
-            if len(grid.value) or grid.doubts:
-                return grid
-        return readings[0]
-    if any(_is_twin(best, rival) for rival in readings if rival is not best):
-        best.doubt(
-            f"the names fit both a row and a column for each {sheet.options.role}. Give "
-            "--layout rows or --layout columns; for two sheets, as in --layout rows,columns."
+    def _sample(self, side: int, noun: str) -> str:
+        """The first list that is not empty, with = between equals."""
+        lists, names = self.tied.lists[side], self.names[1 - side]
+        agent = int(lists.agent[0])
+        length = int(lists.starts[agent + 1])
+        text = "".join(
+            f"{' = ' if lists.tied[at] else ', ' * bool(at)}{quoted(str(names[lists.other[at]]))}"
+            for at in range(min(length, _NAMES_IN_A_SAMPLE))
         )
-    grids = [reading for reading in readings if reading.kind == "grid"]
-    named = any(
-        not grid.table.lexicon.numeric(grid.table.word[grid.mentions]).all() for grid in grids
-    )
-    rivalled = named or best in grids or any(grid.flaws <= best.flaws for grid in grids)
-    if rivalled and not sheet.options.numbers:
-        lists = any(r.kind == "lists" and r.fitting and not r.flaws for r in readings)
-        best.doubts.insert(
-            0,
-            f"{sheet.table.origin} {'may be' if lists else 'is'} a grid of numbers. Give --numbers "
-            "ranks if the least is best, or --numbers scores if the greatest is."
-            + (" If it holds lists of names, give --layout rows or --layout columns." * lists),
-        )
-    return best
+        more = f" and {length - _NAMES_IN_A_SAMPLE:,} more" * (length > _NAMES_IN_A_SAMPLE)
+        name = quoted(str(self.names[side][agent]))
+        return f"{noun[:1].upper()}{noun[1:]} {name} lists {text}{more}."
+
+    def summary(self, sides: Sequence[str] = (PROPOSER, RECEIVER)) -> list[str]:
+        """Two or three lines: the counts, and a list of each side. `sides` are their nouns."""
+        first, second = (counted(len(n), noun) for n, noun in zip(self.names, sides, strict=True))
+        seats = counted(int(self.tied.seats.sum()), "seat")
+        applications = counted(len(self.tied.lists[0].agent), "application")
+        samples = [self._sample(s, sides[s]) for s in (0, 1) if len(self.tied.lists[s].agent)]
+        return [f"Read {first}, {second} with {seats}, and {applications}.", *samples]
+
+    def break_ties(
+        self, lottery: int | None = None, ties: Literal["file-order"] | None = None
+    ) -> Tables:
+        """Raises `TableError` if there are ties, and neither argument tells how to break them."""
+        lottery = checked_lottery(lottery, ties)
+        if lottery is None and not ties and self.has_ties:
+            remedy = "Break ties with --lottery SEED or --ties file-order."
+            raise TableError("\n".join([*self.ties(), remedy]))
+        return Tables(self.tied.draw(lottery, self.names), list(self.notes), self)
 
 
-def _is_twin(best: Reading, rival: Reading) -> bool:
-    """Whether the sheet fits as well turned."""
-    if rival.kind != best.kind or rival.flaws > best.flaws or not rival.fitting:
-        return False
-    pairs = (best, rival), (rival, best)
-    alike = all(other.agent_set[one.table.word[one.owner]].all() for one, other in pairs)
-    if best.context.listed is not None and alike:
-        return True
-    if best.kind == "grid" or best.context.agents is not None or rival.header is None:
-        return False
-    # Down the side, 1, 2, 3 may be the agents or the places of their choices.
-    table = best.table
-    labels = [best.labels.get(column, "") for column in np.unique(table.column[best.listed])]
-    headed = _lists.are_numbered(labels) or any(map(_labels.is_heading, labels))
-    headed &= not _labels.mentions(labels[0], _labels.AGENTS[best.options.role])
-    return not headed and _labels.count_up(table.lexicon.spell(table.word[best.agents]))
+@dataclass(frozen=True, repr=False)
+class Tables:
+    """A `market` named by the sheets' texts, and `notes` on how they were read."""
+
+    market: Market[str, str]
+    notes: list[Note]
+    sheets: Sheets = field(compare=False)
+
+    @property
+    def _tied(self) -> TiedMarket:
+        return self.sheets.tied
+
+    @property
+    def has_ties(self) -> bool:
+        return self.sheets.has_ties
+
+    def redraw(self, lottery: int) -> Market[str, str]:
+        """The same market with its ties broken by another seed."""
+        names = self.market.proposers, self.market.receivers
+        return self._tied.draw(whole_number(lottery, "lottery", bits=64), names)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "sheets" not in state:
+            # Pickled by release 0.1.1 or before.
+            names = state["market"].proposers, state["market"].receivers
+            state["sheets"] = Sheets(names, state.pop("_tied"), state["notes"])
+        self.__dict__.update(state)
+
+    def __repr__(self) -> str:
+        return "\n  ".join([repr(self.market), *(note.text for note in self.notes)])

@@ -1,0 +1,119 @@
+"""CSV, TSV and space-separated text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from .. import _limits
+from .._messages import Note, TableError
+from . import _separators
+from ._separators import SPACE
+from ._table import Table
+from ._tabulating import Tabulator, batches
+from ._words import Ints
+
+_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\n')
+_FENCED = re.compile(r"(\s*)```\w*(?=\n)(.*)```\s*", re.DOTALL)
+_NAME_AND_COLON = re.compile(r'(?m)^([^,;|\t":\n]+):(?=\s|$)')
+# The line below the header of a Markdown table.
+_RULE = re.compile(r"(?m)^\|?(?: *:?-{3,}:? *[|+])+(?: *:?-{3,}:? *)?$")
+_END = "\uffff"
+_NEWLINE = ord("\n")
+
+
+def _cleaned(chunks: Iterator[str], origin: str) -> Iterator[str]:
+    for at, text in enumerate(chunks):
+        if at == 0 and text.count("\0", 0, 4096) > 16 and re.search("[\1-\10]", text[:4096]):
+            raise TableError(f"{origin} is not a table: save it as CSV or .xlsx")
+        if len(text) > _limits.LINE_CHARACTERS:
+            longest = max(map(len, text.split("\n")))
+            _limits.check(longest, _limits.LINE_CHARACTERS, "characters in a line", origin)
+        yield text.rstrip("\x1a").replace(_END, "").replace("\0", "")
+
+
+def _split(text: str, separator: str) -> tuple[list[str], Ints] | None:
+    """The cells and each row's length, faster than `csv` gives them. None if that must read it."""
+    if '"' in text or separator == SPACE or not separator.isascii():
+        return None
+    text = text.removesuffix("\n")
+    codes = np.frombuffer(f"{text}\n".encode(errors="replace"), np.uint8)
+    ends = np.flatnonzero((codes == ord(separator)) | (codes == _NEWLINE))
+    if np.diff(ends, prepend=0).max() > csv.field_size_limit():
+        return None
+    widths = np.diff(np.flatnonzero(codes[ends] == _NEWLINE), prepend=-1)
+    return text.replace("\n", separator).split(separator), widths
+
+
+def _records(chunks: Iterator[str], separator: str, origin: str, above: int) -> Iterator[list[str]]:
+    """`above` lines of the file came before these."""
+    lines: Iterator[str] = chain.from_iterable(map(io.StringIO, chunks))
+    if separator == SPACE:
+        lines = ("" if line.startswith("# ") else " ".join(line.split()) for line in lines)
+    # The reader lets an open quote swallow the rest of a file; an end mark shows if one did.
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
+    line = 0
+    try:
+        for record in reader:
+            if record and record[-1][-1:] == _END:
+                if record == [_END]:
+                    return
+                break
+            yield record
+            line = reader.line_num
+    except csv.Error:
+        pass
+    raise TableError(
+        f"{origin}, line {above + line + 1}: a quotation mark is never closed, "
+        f"or a cell has more than {csv.field_size_limit():,} characters"
+    )
+
+
+def _collect(chunks: Iterator[str], separator: str, origin: str, tabulator: Tabulator) -> Table:
+    lines, unquoted, spaced = 0, True, [np.empty(0, np.intp)]
+    for text in chunks:
+        if (batch := _split(text, separator)) is None:
+            for cells, widths in batches(_records(chain([text], chunks), separator, origin, lines)):
+                tabulator.add(cells, widths)
+                spaced += [widths] if separator == SPACE else []
+            unquoted = False
+            break
+        tabulator.add(*batch)
+        lines += len(batch[1])
+    return replace(
+        tabulator.table(),
+        decimal="." if separator == "," and unquoted else None,
+        spaced=np.concatenate(spaced) if separator == SPACE else None,
+    )
+
+
+def _swallowed_rows(table: Table, separator: str) -> Sequence[Note]:
+    """Two stray quotation marks make one cell of all the rows between them."""
+    row_like = re.compile(f"\n[^\n]*[^\\s]{re.escape(separator)}[^\\s]")
+    words = [word for word, text in table.spellings.items() if row_like.search(text)]
+    if separator == SPACE or not words:
+        return []
+    place = table.place(int(np.argmax(table.word == words[0])))
+    text = f"{place}: a quoted cell seems to hold whole rows. Look for a stray quotation mark."
+    return [Note("quotes", text, len(words), warning=True)]
+
+
+def read(chunks: Iterator[str], origin: str, separator: str | None, tabulator: Tabulator) -> Table:
+    """From the text in pieces of whole lines."""
+    chunks = _cleaned(chunks, origin)
+    head, first_row = next(chunks, ""), 0
+    if fenced := _FENCED.fullmatch(head):
+        head, first_row = fenced[2], 1
+    if declared := _DECLARATION.match(head):
+        separator, head, first_row = separator or declared[1], "\n" + head[declared.end() :], 1
+    lines = _separators.sample_lines(head)
+    mark = separator or _separators.separator(lines)
+    chunks = chain([_RULE.sub("", head, 1) if mark == "|" else head], chunks)
+    if lines and all(map(_NAME_AND_COLON.match, lines)):
+        chunks = (_NAME_AND_COLON.sub(lambda name: f'"{name[1]}"{mark}', text) for text in chunks)
+    table = _collect(chunks, mark, origin, tabulator)
+    return replace(table, notes=_swallowed_rows(table, mark), first_row=first_row)

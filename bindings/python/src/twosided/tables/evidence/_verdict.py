@@ -1,0 +1,156 @@
+"""The one place that accepts a market, warns of it or refuses it."""
+
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+from .._messages import Note, TableError
+from .._options import PROPOSER, SEATS
+from ..extraction import Assembly
+from . import _signs_in_names as names
+from . import _signs_in_the_entries as entries
+from . import _signs_in_the_shape as shape
+from . import _signs_of_slips as slips
+from . import _signs_without_a_roll as unconfirmed
+from ._choosing import Choice
+from ._trial import Case, Sign
+
+
+class Outcome(Enum):
+    NOTE = "noted"
+    WARN = "warned"
+    REFUSE = "refused"
+
+
+NOTE, WARN, REFUSE = Outcome.NOTE, Outcome.WARN, Outcome.REFUSE
+
+
+def _any_sheet(case: Case) -> bool:
+    return True
+
+
+def _seats(case: Case) -> bool:
+    return case.options.role == SEATS
+
+
+def _lists(case: Case) -> bool:
+    return not _seats(case)
+
+
+def _proposers(case: Case) -> bool:
+    return case.options.role == PROPOSER
+
+
+def _only_sheet(case: Case) -> bool:
+    """No other sheet confirms the receivers' names."""
+    return _proposers(case) and case.context.listed is None
+
+
+class Rule(NamedTuple):
+    sign: Callable[[Case], Sign | None]
+    applies: Callable[[Case], bool]
+    outcome: Outcome
+    # The `kind` of its note.
+    kind: str = ""
+
+
+# In the order in which they are tried. A rule may rely on the refusals above it.
+RULES = (
+    *(Rule(slip, _seats, REFUSE) for slip in slips.SLIPS),
+    Rule(shape.rows_have_no_names, _lists, REFUSE),
+    Rule(shape.rival_readings, _lists, REFUSE),
+    *(Rule(slip, _lists, REFUSE) for slip in slips.SLIPS),
+    Rule(shape.idle_options, _proposers, REFUSE),
+    Rule(names.error_cells, _proposers, REFUSE),
+    Rule(names.unknown_names, _proposers, REFUSE),
+    Rule(names.repeated_agents, _any_sheet, REFUSE),
+    Rule(names.repeated_labels, _lists, REFUSE),
+    Rule(unconfirmed.several_names_in_one, _only_sheet, REFUSE),
+    Rule(names.receivers_spelt_alike, _only_sheet, REFUSE),
+    Rule(shape.no_lists, _lists, REFUSE),
+    Rule(unconfirmed.grid_read_as_lists, _only_sheet, REFUSE),
+    # How the sheets were read.
+    Rule(shape.layout, _any_sheet, NOTE, "layout"),
+    Rule(shape.title, _any_sheet, NOTE, "title"),
+    Rule(shape.unused_columns, _any_sheet, NOTE, "unused"),
+    Rule(shape.extra_columns, _lists, NOTE, "unused"),
+    Rule(shape.earlier_answers, _lists, NOTE, "latest"),
+    Rule(entries.blanks, _lists, NOTE, "blanks"),
+    Rule(entries.scores_cut_off, _lists, NOTE, "cutoff"),
+    Rule(entries.scores_of_zero, _lists, NOTE, "zeros"),
+    Rule(entries.proposers_repeat_choices, _lists, NOTE, "repeats"),
+    # The layout may be wrong.
+    Rule(shape.guesses, _any_sheet, WARN, "header"),
+    Rule(shape.header_may_be_an_agent, _proposers, WARN, "header"),
+    Rule(shape.rows_may_have_no_names, _lists, WARN, "nameless"),
+    Rule(shape.sides_may_be_swapped, _proposers, WARN, "sides"),
+    Rule(shape.cells_read_as_ties, _lists, WARN, "tied-cells"),
+    Rule(shape.seats_look_like_ids, _seats, WARN, "seats"),
+    Rule(entries.mostly_void, _lists, WARN, "mostly-void"),
+    # Something was left out.
+    Rule(shape.rows_left_over, _lists, WARN, "left-over"),
+    Rule(shape.row_of_totals, _any_sheet, WARN, "totals"),
+    Rule(shape.unused_columns_without_labels, _any_sheet, WARN, "unused"),
+    Rule(shape.unused_columns_of_names, _lists, WARN, "unused"),
+    Rule(shape.unused_seats, _lists, WARN, "seats"),
+    Rule(shape.unused_lower_quotas, _seats, WARN, "quotas"),
+    Rule(entries.applications_without_a_place, _lists, WARN, "blanks"),
+    # The proposers may not be who they seem.
+    Rule(names.proposers_spelt_alike, _proposers, WARN, "alike"),
+    Rule(names.namesakes, _lists, WARN, "namesakes"),
+    Rule(names.names_on_both_sides, _proposers, WARN, "both-sides"),
+    Rule(names.proposers_hold_a_choice, _proposers, WARN, "joined"),
+    Rule(names.labels_among_the_agents, _proposers, WARN, "labels"),
+    Rule(unconfirmed.rows_that_are_no_lists, _only_sheet, WARN, "labels"),
+    Rule(entries.lists_without_a_first_choice, _lists, WARN, "firsts"),
+    # The receivers may not be who they seem.
+    Rule(unconfirmed.names_like_lists, _only_sheet, WARN, "joined"),
+    Rule(unconfirmed.names_cut_in_two, _only_sheet, WARN, "cut"),
+    Rule(unconfirmed.fillers_as_receivers, _only_sheet, WARN, "fillers"),
+    Rule(unconfirmed.choices_repeated_in_many_lists, _only_sheet, WARN, "many-repeats"),
+    Rule(unconfirmed.numbers_under_labels, _only_sheet, WARN, "numbers"),
+    Rule(unconfirmed.receivers_listed_once, _only_sheet, WARN, "listed-once"),
+    Rule(unconfirmed.rare_names_near_common_ones, _only_sheet, WARN, "misspelt"),
+    Rule(unconfirmed.numbers_too_large_for_ranks, _only_sheet, WARN, "ranks"),
+    Rule(unconfirmed.scores_on_another_scale, _only_sheet, WARN, "scores"),
+    # The lists are odd.
+    Rule(entries.ranks_below_one, _lists, WARN, "ranks"),
+    Rule(entries.ranks_not_whole, _lists, WARN, "ranks"),
+    Rule(entries.receivers_repeat_choices, _lists, WARN, "repeats"),
+    Rule(entries.empty_lists, _lists, WARN, "empty-lists"),
+)
+
+
+class Verdict(NamedTuple):
+    notes: list[Note]
+    # Lines that tell which readings were tried, and what each rule found.
+    evidence: list[str]
+
+
+def _refusal(text: str, cases: list[Case]) -> TableError:
+    hints = () if "--number-from" in text else filter(None, map(shape.hint_to_number_rows, cases))
+    return TableError("\n".join([text, *list(hints)[:1]]))
+
+
+def judge(choices: list[Choice]) -> tuple[Assembly, Verdict]:
+    """The market of these readings, and what is to be said of it. Raises `TableError`."""
+    lists = [choice.reading for choice in choices if choice.reading.options.role != SEATS]
+    market = Assembly(lists, choices[-1].reading if len(choices) > len(lists) else None)
+    cases = [Case(c.reading, c.context, market, c.rivalry) for c in choices]
+    notes = {case: list(case.table.notes) for case in cases}
+    results: dict[Case, dict[str, list[str]]] = {case: {} for case in cases}
+    for rule in RULES:
+        for case in filter(rule.applies, cases):
+            if sign := rule.sign(case):
+                text = sign.text if sign.placed else f"{case.table.origin}: {sign.text}"
+                if rule.outcome is REFUSE:
+                    raise _refusal(text, cases)
+                notes[case].append(Note(rule.kind, text, sign.times, rule.outcome is WARN))
+            result = f"{rule.outcome.value} by" if sign else "nothing found by"
+            results[case].setdefault(result, []).append(rule.sign.__name__)
+
+    evidence = []
+    for choice, case in zip(choices, cases, strict=True):
+        found = [f"{result} {', '.join(rules)}" for result, rules in results[case].items()]
+        evidence += [f"{case.table.origin}: {line}." for line in choice.accounts + found]
+    return market, Verdict([note for case in cases for note in notes[case]], evidence)

@@ -1,0 +1,105 @@
+"""Rules that keep a reading out of the contest, unless an option asks for its layout.
+
+Lists in rows are the commonest layout, so a fault in them must not make a sheet pass for a grid
+or for a column for each agent.
+"""
+
+import numpy as np
+
+from .. import _labels
+from ..cells import Ints
+from ..layouts._headers import are_numbered
+from ._scores import Scored
+
+_LABELS_READ = 1000
+
+
+def _corner(grid: Scored) -> Ints:
+    """The word that heads the names, if there is one."""
+    table, layout = grid.table, grid.layout
+    cells = table.row_cells(layout.top - 1)
+    return table.words(cells[table.column[cells] == layout.names])
+
+
+def few_numbers_fit(grid: Scored) -> bool:
+    return not len(grid.reading.cells) or grid.fitting * 2 < len(grid.reading.cells)
+
+
+def header_is_a_list(grid: Scored) -> bool:
+    """It has a name in the corner, or a header above it."""
+    table, own, corner = grid.table, grid.context.agents, _corner(grid)
+    if (table.lexicon.numeric(corner) | (own is not None and own[corner])).any():
+        return True
+    header = table.row_cells(grid.layout.top - 1)
+    above = np.bincount(table.row[: header[0]], minlength=1).max()
+    return bool(above >= len(header) and not table.turned)
+
+
+def header_is_a_column_of_choices(grid: Scored) -> bool:
+    table, known = grid.table, grid.context.listed
+    if not table.turned:
+        return False
+    unasked = table.lifted is not None and not grid.options.numbers
+    if unasked or any(map(_labels.choice_number, table.lexicon.spell(_corner(grid)))):
+        return True
+    if known is None:
+        return False
+    naming = (
+        known[table.word] & (table.row >= grid.layout.top) & (table.column != grid.layout.names)
+    )
+    return not table.lexicon.numeric(table.word[naming]).all()
+
+
+def labels_number_choices(grid: Scored) -> bool:
+    if grid.context.listed is not None:
+        return False
+    if grid.options.numbers:
+        return any(map(_labels.choice_number, grid.layout.others[:_LABELS_READ]))
+    return are_numbered(list(grid.reading.labels.values())[:_LABELS_READ])
+
+
+def cells_are_names(grid: Scored) -> bool:
+    """If all are names, they are ranks only if they could be places among the labels."""
+    known, mentioned = grid.context.listed, grid.reading.mentioned_set
+    words = grid.table.words(grid.reading.cells)
+    if known is None or not known[words].all():
+        return False
+    if grid.table.lexicon.find("1") not in words:
+        return True
+    counting = _labels.count_up(list(grid.layout.others[:_LABELS_READ]))
+    return counting and not mentioned[words].all() and not known.equals(mentioned)
+
+
+def against_grid(grid: Scored) -> str | None:
+    """The name of the first rule by which this grid is only lists seen askew."""
+    rules = [few_numbers_fit]
+    if grid.layout.header is not None:
+        rules += [
+            header_is_a_list,
+            header_is_a_column_of_choices,
+            labels_number_choices,
+            cells_are_names,
+        ]
+    return next((rule.__name__ for rule in rules if rule(grid)), None)
+
+
+def no_choices_below_the_names(columns: Scored, rows: Scored) -> bool:
+    places, names = columns.reading.mentions.columns, columns.layout.names
+    return not len(places) or bool((places < (names or 0)).any())
+
+
+def side_is_not_numbered(columns: Scored, rows: Scored) -> bool:
+    labels = list(columns.reading.labels.values())
+    return columns.layout.header is not None and not are_numbered(labels)
+
+
+def top_row_numbers_choices(columns: Scored, rows: Scored) -> bool:
+    labels = list(rows.reading.labels.values())
+    headed = len(labels) > 1 and _labels.is_heading(labels[0]) and are_numbered(labels)
+    return headed and columns.layout.header is None
+
+
+def against_columns(columns: Scored, rows: Scored) -> str | None:
+    """The same for a column for each agent, beside the sheet's reading by rows."""
+    rules = no_choices_below_the_names, side_is_not_numbered, top_row_numbers_choices
+    return next((rule.__name__ for rule in rules if rule(columns, rows)), None)

@@ -1,0 +1,86 @@
+"""Options that are given once, and may be meant for only one of the sheets."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .._options import SEATS, SheetOptions
+from ..cells import Table
+from . import _columns, _headers
+
+_Sheets = Sequence[tuple[Table, SheetOptions]]
+
+
+def _has_label(table: Table, name: str) -> bool:
+    """In a header, or down the side of a sheet that may be turned."""
+    table = table.sample
+    if any(_columns.row_with(table, each) is not None for each in ([name], name.split("+"))):
+        return True
+    if _columns.lettered(table, name) is not None:
+        return False
+    side = table.word[table.column == table.column.min()]
+    return table.lexicon.find(name) in side or bool(_columns.labelled(table, table.header, name))
+
+
+def _lacking(sheets: _Sheets, option: str) -> set[str]:
+    """The roles of the sheets that a shared option's column is not in, where another has it."""
+    given = [(table, options) for table, options in sheets if getattr(options, option)]
+    if not given or option not in given[0][1].shared:
+        return set()
+    name = getattr(given[0][1], option)
+    having = {o.role for table, o in given if o.header != 0 and _has_label(table, name)}
+    if option == "choice":
+        having = {o.role for table, o in given if o.role in having and _heads_a_column(table, name)}
+    lettered = {o.role for table, o in given if _columns.lettered(table, name) is not None}
+    headless = {options.role for _, options in given if options.header == 0}
+    keeping = (having | (lettered & headless) if having else lettered) or {given[0][1].role}
+    return {options.role for _, options in given} - keeping
+
+
+def _heads_a_column(table: Table, name: str) -> bool:
+    header = _columns.row_with(table, [name])
+    return header is not None or bool(_columns.labelled(table, table.header, name))
+
+
+def _seats_holder(sheets: _Sheets, name: str) -> str:
+    """The seats' sheet if there is one, else the last with this label, else the last."""
+    having = [o.role for table, o in sheets if o.role == SEATS or _has_label(table, name)]
+    return having[-1] if having else sheets[-1][1].role
+
+
+def _foreign_letters(sheets: _Sheets, options: SheetOptions) -> frozenset[str]:
+    """Letters in --listed and --ignore that another sheet spells, or needs as it has no header."""
+    if options.role == SEATS:
+        return frozenset(options.ignore)
+    foreign = set()
+    for table, other in sheets:
+        if other.role not in (options.role, SEATS):
+            stated = table.header is not None if other.header is None else other.header > 0
+            for name in (*options.ignore, *options.listed):
+                if _columns.lettered(table, name) is None:
+                    continue
+                headed = stated or (
+                    other.header is None and _headers.headed_row(table, None) is not None
+                )
+                if not headed or _has_label(table, name):
+                    foreign.add(name)
+    return frozenset(foreign)
+
+
+def narrowed(sheets: _Sheets) -> list[SheetOptions]:
+    """Each sheet's options, without those that are meant for another."""
+    dropped = {option: _lacking(sheets, option) for option in ("names", "choice", "latest")}
+    beside = []
+    for option in ("seats_column", "minimum_column"):
+        if name := getattr(sheets[0][1], option):
+            dropped[option] = {options.role for _, options in sheets} - {
+                _seats_holder(sheets, name)
+            }
+            beside.append(name)
+    found = []
+    for table, options in sheets:
+        changes = {option: None for option, roles in dropped.items() if options.role in roles}
+        # The file of seats may hold lists as well.
+        twice = options.role != SEATS == sheets[-1][1].role and table.origin == sheets[-1][0].origin
+        options = replace(options, foreign_letters=_foreign_letters(sheets, options), **changes)  # type: ignore[arg-type]
+        found.append(replace(options, ignore=(*options.ignore, *beside)) if twice else options)
+    return found
