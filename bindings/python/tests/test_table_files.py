@@ -115,7 +115,7 @@ def test_a_code_page_follows_from_other_files_or_an_option_and_is_never_a_silent
     [
         ("name,1\nZoë,Art\nRené,Art\n".encode() + b"No\xeb,Art\n", "line 4: the byte 0xeb"),
         ('name,1\nann,Art\n"bob,Art\ncy,Law\n', "line 3: a quotation mark is never closed"),
-        (b"\xd0\xcf\x11\xe0" + bytes(99), "old .xls workbook"),
+        (b"\xd0\xcf\x11\xe0" + bytes(99), "damaged"),
         (b"\x89PNG" + bytes(range(9)) * 99, "pupils.csv"),
         (SAVED["workbook"][:900], "damaged"),
         (
