@@ -1,14 +1,15 @@
 //! The exact search for a pair, for when the set that the greedy search ends at is not attainable.
+//! It is not in the paper, whose lists are complete.
 //!
-//! That happens only with an accomplice whom she does not list, or who does not list
-//! her. Every set that trades can bring is tried, by deciding on her worst undecided
-//! partner: drop him, or else freeze him. With one seat that is a single path. With
-//! several it is a tree, which may be too large.
+//! That happens only with an accomplice whom she does not list, or who does not list her. The
+//! search tries every set that trades can bring, by deciding on her worst undecided partner:
+//! she drops him, or else he is frozen. With one seat that is a single path. With several it
+//! is a tree, which may be too large.
 
 use super::greedy::Goal;
 use super::search::{FROZEN, IN_BEST_SET, Search, TRUE_PARTNER};
 use crate::base::ids::{Proposer, Rank, Receiver};
-use crate::engine::{Engine, Tag};
+use crate::engine::Engine;
 
 /// How often the search may go back. Counting steps, not time, keeps every answer
 /// the same on every machine.
@@ -21,8 +22,13 @@ pub(super) trait ExactGoal: Goal {
     /// Takes the truthful run to where her search starts, and forgets all progress.
     fn restart(&mut self, engine: &mut Engine<'_>);
 
-    /// Whether her present partners, which pass [`Goal::may_attain`], are attainable. Changes nothing.
+    /// Whether her present partners are attainable, given that they pass
+    /// [`Goal::may_attain`]. Changes nothing.
     fn attains(&mut self, search: &mut Search<'_, '_>) -> bool;
+
+    /// For partners that are not attainable: false only if no more trades can bring a set that
+    /// is. This is stricter than [`Goal::may_attain`], but needs the last trade committed.
+    fn may_attain_later(&self, engine: &mut Engine<'_>) -> bool;
 }
 
 impl Search<'_, '_> {
@@ -34,7 +40,8 @@ impl Search<'_, '_> {
         }
         let receiver = goal.receiver();
         self.engine.rewind();
-        self.tag_partners(receiver, &[TRUE_PARTNER, IN_BEST_SET]);
+        self.tag_partners(receiver, TRUE_PARTNER);
+        self.tag_partners(receiver, IN_BEST_SET);
         self.decisions.0.clear();
         self.replay(goal);
         let found = self.try_every_set(goal);
@@ -48,17 +55,12 @@ impl Search<'_, '_> {
     fn leave_search(&mut self, goal: &mut impl ExactGoal, found: bool) {
         let receiver = goal.receiver();
         if found {
-            self.decisions.0.clear();
-            self.replay(goal);
-            while let Some(unwanted) = self.worst_untagged(receiver, IN_BEST_SET)
-                && self.engine.swap_out(receiver, unwanted).is_some()
-            {}
-            self.engine.commit();
+            self.engine.rewind();
+            goal.restart(&mut self.engine);
+            self.trade_to_tagged(receiver, IN_BEST_SET);
         }
-        for proposer in self.engine.profile.list(receiver).iter() {
-            for tag in [TRUE_PARTNER, IN_BEST_SET, FROZEN] {
-                self.engine.set_tag(proposer, tag, false);
-            }
+        for tag in [TRUE_PARTNER, IN_BEST_SET, FROZEN] {
+            self.untag(receiver, tag);
         }
     }
 
@@ -69,8 +71,10 @@ impl Search<'_, '_> {
         for _ in 0..1 + BACKTRACKS {
             while self.decide_until_better(goal) {
                 if goal.attains(self) {
-                    self.tag_partners(receiver, &[IN_BEST_SET]);
+                    self.tag_partners(receiver, IN_BEST_SET);
                     found = true;
+                } else if !goal.may_attain_later(&mut self.engine) {
+                    break;
                 }
             }
             if !self.take_back_a_drop(goal) {
@@ -87,7 +91,7 @@ impl Search<'_, '_> {
     #[inline(never)]
     fn decide_until_better(&mut self, goal: &mut impl Goal) -> bool {
         let receiver = goal.receiver();
-        while let Some(undecided @ (proposer, rank)) = self.worst_untagged(receiver, FROZEN) {
+        while let Some(undecided @ (proposer, rank)) = self.worst_unfrozen(receiver) {
             let before = *goal;
             let traded = self.engine.swap_out(receiver, undecided).is_some();
             if traded && goal.may_attain(self) {
@@ -157,14 +161,15 @@ impl Search<'_, '_> {
         engine.commit();
     }
 
-    /// Whether a set, with the best imaginable in any seats left, is a sure gain
-    /// that comes before the best so far.
+    /// Whether a set is a sure gain that is better than the best so far. A set that leaves
+    /// seats open is judged as if they went to proposers better than any on her list.
     fn beats_best(
         &self,
         receiver: Receiver,
         in_set: impl Fn(&Engine<'_>, Proposer) -> bool,
     ) -> bool {
         let engine = &self.engine;
+        // Going up her list, a sure gain never has more members so far than her true partners.
         let (mut slack, mut beats) = (0, None);
         for proposer in engine.profile.list(receiver).iter().rev() {
             let member = in_set(engine, proposer);
@@ -179,17 +184,11 @@ impl Search<'_, '_> {
         beats.is_some()
     }
 
-    fn worst_untagged(&self, receiver: Receiver, tag: Tag) -> Option<(Proposer, Rank)> {
+    fn worst_unfrozen(&self, receiver: Receiver) -> Option<(Proposer, Rank)> {
         let engine = &self.engine;
         let list = engine.profile.list(receiver);
-        list.last_where(|him| engine.partner(him) == Some(receiver) && !engine.is_tagged(him, tag))
-    }
-
-    fn tag_partners(&mut self, receiver: Receiver, tags: &[Tag]) {
-        for proposer in self.engine.profile.list(receiver).iter() {
-            let held = self.engine.partner(proposer) == Some(receiver);
-            tags.iter()
-                .for_each(|&tag| self.engine.set_tag(proposer, tag, held));
-        }
+        list.last_where(|him| {
+            engine.partner(him) == Some(receiver) && !engine.is_tagged(him, FROZEN)
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 use super::search::Search;
 use crate::base::ids::{Proposer, Rank, Receiver};
+use crate::engine::Tag;
 
 /// What limits the sets of partners that she can hold. A copy is a snapshot, to
 /// return to when a trade is undone.
@@ -53,6 +54,23 @@ impl Search<'_, '_> {
             }
         }
         won
+    }
+
+    /// Shuts her and trades her straight to the tagged set, which an earlier search has reached.
+    /// The order of the trades does not matter, and none of them fails. Commits that.
+    pub(super) fn trade_to_tagged(&mut self, receiver: Receiver, tag: Tag) {
+        let engine = &mut self.engine;
+        engine.shut(receiver);
+        for listed in engine.profile.list(receiver).iter().zip((0..).map(Rank)) {
+            let mut next = Some(listed);
+            while let Some(unwanted @ (proposer, _)) = next
+                && engine.partner(proposer) == Some(receiver)
+                && !engine.is_tagged(proposer, tag)
+            {
+                next = engine.swap_out(receiver, unwanted);
+            }
+        }
+        engine.commit();
     }
 
     /// Those who come and are no better are dropped in their turn. Testing the goal

@@ -3,19 +3,19 @@
 //! It answers the question of the paper's Algorithm 1 and Theorem 1, which try every list of
 //! Lemma 1 for her with every list of Lemma 2 for him.
 //!
-//! This is her own search with one more anchor on offer: the accomplice. He is
-//! kept out of the suitors, so that the pointers are those he can leave alone.
+//! Here it is her own search, in which the accomplice may be her anchor too. It starts from
+//! the run in which he lists only his partner, so that none of his proposals blocks a route.
 
 use super::exhaustive::{ExactGoal, Undecided};
 use super::greedy::Goal;
 use super::options::Outcomes;
-use super::relay::find_relay;
+use super::relay::{find_relay, may_find_relay_later};
 use super::routes::{Anchors, Route, escapes};
 use super::search::Search;
 use super::strategy::Strategy;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
-use crate::engine::Engine;
+use crate::engine::{Engine, Tag};
 use crate::market::Market;
 use crate::workspace::Workspace;
 
@@ -132,6 +132,13 @@ impl ExactGoal for Pair {
         };
         (self.outcomes == Outcomes::Any || is_stable()) && self.way(search).is_some()
     }
+
+    /// Her partners may have failed only for being unstable, and the search for a stable
+    /// outcome is a single path in any case.
+    fn may_attain_later(&self, engine: &mut Engine<'_>) -> bool {
+        self.outcomes == Outcomes::StableOnly
+            || may_find_relay_later(engine, self.accomplice, self.receiver)
+    }
 }
 
 impl Search<'_, '_> {
@@ -142,54 +149,73 @@ impl Search<'_, '_> {
         receiver: Receiver,
         outcomes: Outcomes,
     ) -> Result<u64, Undecided> {
-        let gain = match self.engine.partner(accomplice) {
-            // To stay unmatched he must try his whole list, in whatever order.
-            None => self.reorder(receiver, outcomes),
-            Some(kept) => {
-                let truthful = self.engine.cutoff(receiver);
-                let anchors = Anchors::default();
-                let mut pair = Pair {
-                    accomplice,
-                    receiver,
-                    outcomes,
-                    truthful,
-                    anchors,
-                };
-                let gain = self.trade_as_pair(&mut pair)?;
-                if gain > 0
-                    && let Some(way) = pair.way(self)
-                {
-                    if let Way::Relay(relay, _) = way {
-                        self.engine.push_up(accomplice, relay);
-                    }
-                    self.write_pair(&pair, kept, way);
-                    return Ok(gain);
-                }
-                self.engine.rewind();
-                self.answer.receiver_is_truthful(&self.engine, receiver);
-                0
-            }
-        };
-        self.answer
-            .proposer_reports(&self.engine.profile, accomplice, Rank(0), &[]);
-        Ok(gain)
+        self.pair_by(
+            (accomplice, receiver),
+            outcomes,
+            |search, pair, truthful| {
+                search.trade_greedily(pair);
+                Ok(search.score(receiver) > truthful && search.settle(pair)?)
+            },
+        )
     }
 
-    /// A trade that displaces the accomplice fails, so he keeps his partner throughout.
-    fn trade_as_pair(&mut self, pair: &mut Pair) -> Result<u64, Undecided> {
-        let receiver = pair.receiver;
+    /// As [`Search::pair`] over any outcome, where the set that it ends at is known and tagged.
+    pub(super) fn pair_for_tagged(
+        &mut self,
+        accomplice: Proposer,
+        receiver: Receiver,
+        tag: Tag,
+    ) -> Result<u64, Undecided> {
+        self.pair_by((accomplice, receiver), Outcomes::Any, |search, _, _| {
+            search.trade_to_tagged(receiver, tag);
+            Ok(true)
+        })
+    }
+
+    /// `trade` is given her truthful score, takes her to her best set, and returns whether that
+    /// is a gain. A trade that displaces the accomplice fails, so he keeps his partner throughout.
+    fn pair_by(
+        &mut self,
+        (accomplice, receiver): (Proposer, Receiver),
+        outcomes: Outcomes,
+        trade: impl FnOnce(&mut Self, &mut Pair, u64) -> Result<bool, Undecided>,
+    ) -> Result<u64, Undecided> {
+        let Some(kept) = self.engine.partner(accomplice) else {
+            // To stay unmatched he must try his whole list, in whatever order.
+            let gain = self.reorder(receiver, outcomes);
+            self.accomplice_is_truthful(accomplice);
+            return Ok(gain);
+        };
         // With a vacancy she can reject nobody, and has the same partners in every stable matching.
-        if self.engine.weakest(receiver).is_none() {
-            return Ok(0);
+        if self.engine.weakest(receiver).is_some() {
+            let mut pair = Pair {
+                accomplice,
+                receiver,
+                outcomes,
+                truthful: self.engine.cutoff(receiver),
+                anchors: Anchors::default(),
+            };
+            let truthful = self.score(receiver);
+            pair.restart(&mut self.engine);
+            self.collect_suitors(receiver);
+            if trade(self, &mut pair, truthful)?
+                && let Some(way) = pair.way(self)
+            {
+                if let Way::Relay(relay, _) = way {
+                    self.engine.push_up(accomplice, relay);
+                }
+                self.write_pair(&pair, kept, way);
+                return Ok(self.score(receiver) - truthful);
+            }
+            self.engine.rewind();
         }
-        let truthful = self.score(receiver);
-        pair.restart(&mut self.engine);
-        self.collect_suitors(receiver);
-        self.trade_greedily(pair);
-        if self.score(receiver) <= truthful || !self.settle(pair)? {
-            return Ok(0);
-        }
-        Ok(self.score(receiver) - truthful)
+        self.answer.receiver_is_truthful(&self.engine, receiver);
+        self.accomplice_is_truthful(accomplice);
+        Ok(0)
+    }
+
+    fn accomplice_is_truthful(&mut self, accomplice: Proposer) {
+        (self.answer).proposer_reports(&self.engine.profile, accomplice, Rank(0), &[]);
     }
 
     // Outlined, to keep its variables off the stack during the search.
@@ -202,7 +228,7 @@ impl Search<'_, '_> {
             outcomes,
             ..
         } = *pair;
-        let kept_place = engine.profile.rank(accomplice, kept);
+        let kept_rank = engine.profile.rank(accomplice, kept);
         let target = match way {
             Way::Suitor(anchor) => {
                 answer.receiver_anchors(engine, receiver, anchor);
@@ -226,10 +252,11 @@ impl Search<'_, '_> {
             (Some(target), Outcomes::StableOnly) => &[target],
             (None, _) => &[kept],
         };
-        answer.proposer_reports(&engine.profile, accomplice, kept_place, front);
+        answer.proposer_reports(&engine.profile, accomplice, kept_rank, front);
     }
 
-    /// Writes his list that pushes down the receivers on the route of her anchor.
+    /// Writes his list. It pushes down the receivers on her anchor's route, so that his
+    /// proposals turn none of their pointers aside.
     fn clear_the_way(&mut self, accomplice: Proposer, kept: Receiver, anchor: Proposer) {
         let (engine, answer) = (&mut self.engine, &mut self.answer);
         let mut route = Route::of(anchor);

@@ -63,6 +63,54 @@ pub(super) fn find_relay(
     relay.zip(anchor).filter(|_| same_partners)
 }
 
+/// For an accomplice who escapes but has no relay now: false only if he has none after any more
+/// trades of the shut receiver either. Changes nothing.
+///
+/// A receiver who rejects him already can never become his relay. A trade that brought her onto
+/// a route would pass through her, and leave her a better suitor than he is.
+pub(super) fn may_find_relay_later(
+    engine: &mut Engine<'_>,
+    accomplice: Proposer,
+    receiver: Receiver,
+) -> bool {
+    engine.assert_nothing_pending();
+    let mut offers = engine.profile.offers(accomplice, Rank(0));
+    offers.any(|(relay, rank)| {
+        let may_be_relay = rank < engine.cutoff(relay)
+            && engine.weakest(relay).is_some()
+            && escapes_if_rejected(engine, (accomplice, receiver), relay, rank);
+        engine.roll_back();
+        may_be_relay
+    })
+}
+
+/// A relay must reject the accomplice, whom she gives this rank, and so all partners below him.
+/// This makes just those rejections, while she and `receiver` take whoever else comes. Any outcome
+/// with this relay has them too, so it has the same flaw if they cost someone his seat, fill
+/// a vacancy or cut the accomplice's route off.
+fn escapes_if_rejected(
+    engine: &mut Engine<'_>,
+    (accomplice, receiver): (Proposer, Receiver),
+    relay: Receiver,
+    rank: Rank,
+) -> bool {
+    let mut last_dropped = Rank(engine.cutoff(relay).0 + 1);
+    engine.accept_all_above(receiver, Rank(engine.profile.len(receiver) as u32));
+    engine.accept_all_above(relay, rank);
+    while escapes(engine, accomplice, receiver) && escapes(engine, accomplice, relay) {
+        let weakest = engine.held_above(relay, last_dropped);
+        let Some((dropped, his_rank)) = weakest.filter(|&(_, his_rank)| his_rank > rank) else {
+            return true;
+        };
+        last_dropped = his_rank;
+        let end = engine.send_on(dropped);
+        if end != Some(relay) && end != Some(receiver) {
+            break;
+        }
+    }
+    false
+}
+
 /// If the accomplice, having pushed `relay` up, is her best suitor, returns a suitor of
 /// `receiver` whose route passes her.
 fn anchor_via(

@@ -15,6 +15,8 @@ pub(super) const TRUE_PARTNER: Tag = Tag(2);
 pub(super) const IN_BEST_SET: Tag = Tag(4);
 pub(super) const FROZEN: Tag = Tag(8);
 pub(super) const MAY_RELAY: Tag = Tag(16);
+pub(super) const MAY_WITHHOLD: Tag = Tag(32);
+pub(super) const IN_BEST_PAIR: Tag = Tag(64);
 
 /// Only the answer outlives the borrow of the market.
 pub(super) struct Search<'m, 'w> {
@@ -59,6 +61,21 @@ impl Search<'_, '_> {
         let suitors = self.engine.suitors(receiver, self.engine.cutoff(receiver));
         self.suitors.0.clear();
         self.suitors.0.extend(suitors.map(|(suitor, _)| suitor));
+    }
+
+    /// Puts the tag on her partners, and takes it off everyone else on her list.
+    pub fn tag_partners(&mut self, receiver: Receiver, tag: Tag) {
+        for proposer in self.engine.profile.list(receiver).iter() {
+            let is_held = self.engine.partner(proposer) == Some(receiver);
+            self.engine.set_tag(proposer, tag, is_held);
+        }
+    }
+
+    /// Takes the tag off everyone on her list.
+    pub fn untag(&mut self, receiver: Receiver, tag: Tag) {
+        for proposer in self.engine.profile.list(receiver).iter() {
+            self.engine.set_tag(proposer, tag, false);
+        }
     }
 
     /// How far her partners stand above the end of her list, in all. A gain is the

@@ -6,6 +6,7 @@ use super::survey::{Audit, Help};
 use crate::base::error::Error;
 use crate::base::ids::{Proposer, Rank, Receiver, Side};
 use crate::engine::Engine;
+use crate::manipulation::exhaustive::Undecided;
 use crate::manipulation::finding::{Finding, Manipulation};
 use crate::manipulation::options::{Outcomes, Scope};
 use crate::market::Market;
@@ -79,7 +80,10 @@ impl Audit<'_> {
         let truthful = self.search.engine.truthful_cutoff(receiver);
         // With a vacancy she can reject nobody whom she lists, so only shortening helps.
         if self.search.engine.weakest(receiver).is_some() {
-            self.show_reorderings(receiver, truthful, visit)?;
+            match self.search.engine.profile.seats(receiver) {
+                1 => self.show_one_seat_reorderings(receiver, truthful, visit)?,
+                _ => self.show_reorderings(receiver, truthful, visit)?,
+            }
         }
         if scope == Scope::OneSeat {
             return ControlFlow::Continue(());
@@ -97,17 +101,37 @@ impl Audit<'_> {
         truthful: Rank,
         visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
+        let alone = self.searched(Manipulation::Alone, receiver, None);
+        if alone.gain != Some(0) {
+            visit(alone)?;
+        }
+        if let Some(help) = self.best_help(receiver, truthful) {
+            visit(self.with_accomplice(receiver, truthful, help))?;
+        }
+        let (helper, gain) = match self.write_best_pair(receiver) {
+            Ok(None) => return ControlFlow::Continue(()),
+            Ok(Some((helper, gain))) => (Some(helper), Some(gain)),
+            Err(Undecided) => (None, None),
+        };
+        visit(self.outcome(Manipulation::Pair, (receiver, helper), gain))
+    }
+
+    /// The same with one seat, where the search for her best pair usually answers for her
+    /// alone too.
+    fn show_one_seat_reorderings(
+        &mut self,
+        receiver: Receiver,
+        truthful: Rank,
+        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let found = self.reorderings(receiver);
         let engine = &self.search.engine;
         let anchored = self.one_seat_gain(receiver, truthful, engine.cutoff(receiver));
         let anchored = anchored.zip(found.anchor);
-        let helper = found.pair.map(|pair| pair.map(|(helper, _)| helper));
-        let idle_helper = match (anchored, &helper) {
-            (Some((_, anchor)), &Ok(Some(him))) if him != anchor && is_idle(engine, him) => {
-                Some((him, engine.partner(him)))
-            }
-            _ => None,
-        };
+        let helper = found.pair.map(|(helper, _)| helper);
+        let idle_helper = (anchored.zip(helper))
+            .filter(|&((_, anchor), him)| him != anchor && is_idle(engine, him))
+            .map(|(_, him)| (him, engine.partner(him)));
         if found.alone > 0 {
             visit(match anchored {
                 Some((gain, anchor)) => self.with_anchor(gain, anchor, None),
@@ -117,12 +141,10 @@ impl Audit<'_> {
         if let Some(help) = self.best_help(receiver, truthful) {
             visit(self.with_accomplice(receiver, truthful, help))?;
         }
-        match (helper, anchored.filter(|_| idle_helper.is_some())) {
-            (Ok(None), _) => ControlFlow::Continue(()),
-            (_, Some((gain, anchor))) => visit(self.with_anchor(gain, anchor, idle_helper)),
-            (helper, None) => {
-                visit(self.searched(Manipulation::Pair, receiver, helper.unwrap_or_default()))
-            }
+        match anchored.filter(|_| idle_helper.is_some()) {
+            Some((gain, anchor)) => visit(self.with_anchor(gain, anchor, idle_helper)),
+            None if helper.is_some() => visit(self.searched(Manipulation::Pair, receiver, helper)),
+            None => ControlFlow::Continue(()),
         }
     }
 
@@ -142,8 +164,7 @@ impl Audit<'_> {
         })
     }
 
-    /// Does the single call's search for its lists, and leaves the truthful run. A pair
-    /// without a proposer is undecided.
+    /// Does the single call's search for its lists, and leaves the truthful run.
     fn searched(
         &mut self,
         manipulation: Manipulation,
@@ -160,21 +181,29 @@ impl Audit<'_> {
             (Manipulation::Shortening, _) => Some(search.shorten_if_it_pays(receiver)),
             _ => None,
         };
+        self.outcome(manipulation, (receiver, proposer), gain)
+    }
+
+    /// The finding for the lists and the outcome that a search has left; with no gain, an
+    /// undecided one. Leaves the truthful run.
+    fn outcome(
+        &mut self,
+        manipulation: Manipulation,
+        (receiver, proposer): (Receiver, Option<Proposer>),
+        gain: Option<u64>,
+    ) -> Finding<'_> {
+        let search = &mut self.search;
         if gain.is_none() {
             search.engine.rewind();
             search.answer.clear();
             return search.finding(manipulation, (receiver, None), None, |_, _| {});
         }
-        search.finding(
-            manipulation,
-            (receiver, proposer),
-            gain,
-            |engine, partners| {
-                engine.list_partners(receiver, partners.new);
-                engine.rewind();
-                engine.list_partners(receiver, partners.truthful);
-            },
-        )
+        let two = (receiver, proposer);
+        search.finding(manipulation, two, gain, |engine, partners| {
+            engine.list_partners(receiver, partners.new);
+            engine.rewind();
+            engine.list_partners(receiver, partners.truthful);
+        })
     }
 }
 

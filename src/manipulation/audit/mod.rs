@@ -5,6 +5,7 @@
 //! agents into ranges as it likes. One truthful run and one survey serve a whole range,
 //! or on a held workspace all ranges.
 
+mod best_pair;
 mod findings;
 #[cfg(feature = "held")]
 mod held;
@@ -13,5 +14,6 @@ mod receiver;
 mod relays;
 mod reports;
 mod survey;
+mod withholders;
 
 pub use reports::{Best, ProposerReport, ReceiverReport};

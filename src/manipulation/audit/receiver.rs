@@ -1,19 +1,21 @@
 //! The audit's searches for one receiver: whether she can gain at all, and her best by self
 //! manipulation and with any proposer.
 
+use core::cell::Cell;
+
 use super::helpers::AnyHelper;
 use super::survey::Audit;
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::manipulation::exhaustive::Undecided;
 use crate::manipulation::options::{Outcomes, Scope};
 use crate::manipulation::routes::{Anchors, Route};
-use crate::manipulation::search::Search;
+use crate::manipulation::search::{IN_BEST_PAIR, Search};
 
-/// What a receiver wins by reordering.
+/// What a receiver with one seat wins by reordering.
 pub(super) struct Reorderings {
     pub alone: u64,
     /// With the lowest-numbered proposer who helps her win most.
-    pub pair: Result<Option<(Proposer, u64)>, Undecided>,
+    pub pair: Option<(Proposer, u64)>,
     /// Her anchor, if she gains and no pair wins more than she does alone. The engine then holds
     /// that outcome, committed.
     pub anchor: Option<Proposer>,
@@ -26,13 +28,14 @@ impl Audit<'_> {
             return self.headroom(receiver) > 0;
         }
         self.search.engine.rewind();
-        let gains = scope == Scope::Full && self.search.shorten_if_it_pays(receiver) > 0;
+        let gains = scope == Scope::Full
+            && (self.headroom(receiver) > 0 || self.search.shorten_if_it_pays(receiver) > 0);
         self.search.engine.rewind();
         gains
     }
 
-    /// For a full receiver. The engine holds the truthful run, or where this left it
-    /// for a receiver with one seat.
+    /// For a full receiver with one seat. The engine holds the truthful run, or where this left
+    /// it for another receiver.
     pub fn reorderings(&mut self, receiver: Receiver) -> Reorderings {
         let search = &mut self.search;
         let truthful = search.engine.truthful_cutoff(receiver);
@@ -41,29 +44,57 @@ impl Audit<'_> {
             search.collect_suitors(receiver);
         }
         let head_start = u64::from(truthful.0 - search.engine.cutoff(receiver).0);
-        let mut goal = AnyHelper::new(receiver);
+        let tagged_a_withholder = Cell::new(false);
+        let mut goal = AnyHelper::new(receiver, &tagged_a_withholder);
         let bound = head_start + search.trade_greedily(&mut goal);
         let anchored = goal.anchor_and_helper(search).filter(|_| bound > 0);
-        if bound == 0 || anchored.is_some() {
+        if (bound == 0 || anchored.is_some()) && !goal.has_tagged_a_withholder() {
             search.engine.unshut(receiver);
             search.engine.commit();
             return Reorderings {
                 alone: bound,
-                pair: Ok(anchored.map(|(_, helper)| (helper, bound))),
+                pair: anchored.map(|(_, helper)| (helper, bound)),
                 anchor: anchored.map(|(anchor, _)| anchor),
             };
         }
-        let pair = search.settle(&mut goal).map(|_| goal.helper());
-        let score = search.score(receiver);
-        search.engine.rewind();
-        let gain = score.saturating_sub(search.score(receiver));
+        // With one seat the search never goes back, so it always decides.
+        let best = search.best_pair(&mut goal, bound).ok();
+        search.untag(receiver, IN_BEST_PAIR);
+        let pair = best.and_then(|best| Some((best.helper?, best.score - search.score(receiver))));
         let alone = search.reorder(receiver, Outcomes::Any);
         search.engine.rewind();
         Reorderings {
             alone,
-            pair: pair.map(|helper| helper.zip(Some(gain))),
+            pair,
             anchor: None,
         }
+    }
+
+    /// For a full receiver with any seats: the lowest-numbered proposer who helps her win most,
+    /// and her gain. If there is one, this leaves their lists and their outcome.
+    pub fn write_best_pair(
+        &mut self,
+        receiver: Receiver,
+    ) -> Result<Option<(Proposer, u64)>, Undecided> {
+        let search = &mut self.search;
+        search.engine.rewind();
+        search.collect_suitors(receiver);
+        let tagged_a_withholder = Cell::new(false);
+        let mut goal = AnyHelper::new(receiver, &tagged_a_withholder);
+        let bound = search.trade_greedily(&mut goal);
+        let found = (search.best_pair(&mut goal, bound))
+            .or_else(|Undecided| search.best_pair_one_by_one(receiver))
+            .and_then(|best| {
+                let write = |helper| {
+                    Ok((
+                        helper,
+                        search.pair_for_tagged(helper, receiver, IN_BEST_PAIR)?,
+                    ))
+                };
+                best.helper.map(write).transpose()
+            });
+        search.untag(receiver, IN_BEST_PAIR);
+        found
     }
 }
 

@@ -1,4 +1,4 @@
-//! Which of all the strangers has a relay, without trying each.
+//! Which of the proposers who cannot anchor her has a relay, without trying each.
 //!
 //! A relay lies on a suitor's route already, or her rotation turns such a route aside or
 //! brings a new suitor. The accomplice must become her best suitor, which leaves few candidates.
@@ -110,8 +110,8 @@ fn may_move(engine: &mut Engine<'_>, receiver: Receiver, end: Rank) -> bool {
         .profile
         .offers(receiver, Rank(0))
         .take(end.0 as usize);
-    better.any(|(proposer, place)| {
-        let partner = engine.partner(proposer).filter(|_| place != Rank::UNLISTED);
+    better.any(|(proposer, rank)| {
+        let partner = engine.partner(proposer).filter(|_| rank != Rank::UNLISTED);
         partner.is_some_and(|partner| engine.meets_a_rotation(partner))
     })
 }

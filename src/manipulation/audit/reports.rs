@@ -103,8 +103,7 @@ impl Audit<'_> {
             truthful = self.search.engine.truthful_cutoff(receiver);
             accomplice = self.best_help(receiver, truthful);
             let found = self.reorderings(receiver);
-            // With one seat the search never goes back, so it always decides.
-            (alone, pair) = (found.alone, found.pair.unwrap_or_default());
+            (alone, pair) = (found.alone, found.pair);
         }
         let list = self.search.engine.profile.list(receiver);
         let best = |gain: u32, accomplice| Best {
