@@ -6,7 +6,7 @@
 
 use super::search::Search;
 use crate::base::ids::{Proposer, Rank, Receiver};
-use crate::engine::Tag;
+use crate::engine::{Engine, Tag};
 
 /// What limits the sets of partners that she can hold. A copy is a snapshot, to
 /// return to when a trade is undone.
@@ -20,7 +20,31 @@ pub(super) trait Goal: Copy {
     /// Whether she may keep a partner of this rank and drop better ones. The outcome
     /// is then unstable.
     fn may_freeze(&self, rank: Rank) -> bool;
+
+    /// Whether the search is of no use any more, now that her partners from this rank down are
+    /// final.
+    fn has_lost(&mut self, _: &Engine<'_>, _: Rank) -> bool {
+        false
+    }
+
+    /// A full receiver at whom the routes that matter end, if there is just one. A chain that
+    /// displaces someone there gives her a pointer, so from now on the search fails such a trade
+    /// at once, without finishing the chain or asking [`Goal::may_attain`]. Nothing is pending.
+    fn last_end(&mut self, search: &mut Search<'_, '_>) -> Option<Receiver> {
+        only_end(&search.engine)
+    }
 }
+
+/// Why a trade is undone.
+#[derive(PartialEq)]
+enum Failure {
+    NobodyCame,
+    Unattainable,
+}
+
+/// Whether trades are cut short at [`Goal::last_end`], which changes no answer. It makes the audit of a balanced market
+/// twice as fast. Microcontrollers keep the flash.
+const CUTS_SHORT: bool = cfg!(any(target_pointer_width = "64", target_arch = "wasm32"));
 
 impl Search<'_, '_> {
     /// Shuts her and trades her to the best set that passes [`Goal::may_attain`], which no
@@ -36,21 +60,28 @@ impl Search<'_, '_> {
         if !goal.may_attain(self) {
             return won;
         }
+        let mut last_end = None;
         while let Some(weakest @ (_, rank)) = self.engine.held_above(receiver, bar)
             && rank > Rank(0)
         {
             bar = rank;
             let before = *goal;
-            if let Some(better) = self.trade_for_better(goal, weakest) {
-                self.engine.commit();
-                won += u64::from(rank.0 - better.0);
-                continue;
-            }
+            let failure = match self.trade_for_better(goal, weakest, last_end) {
+                Ok(better) => {
+                    self.engine.commit();
+                    won += u64::from(rank.0 - better.0);
+                    continue;
+                }
+                Err(failure) => failure,
+            };
             self.engine.roll_back();
             *goal = before;
             unfrozen -= 1;
-            if unfrozen == 0 || !goal.may_freeze(rank) {
+            if unfrozen == 0 || !goal.may_freeze(rank) || goal.has_lost(&self.engine, rank) {
                 break;
+            }
+            if CUTS_SHORT && failure == Failure::Unattainable && last_end.is_none() {
+                last_end = goal.last_end(self);
             }
         }
         won
@@ -73,22 +104,43 @@ impl Search<'_, '_> {
         engine.commit();
     }
 
-    /// Those who come and are no better are dropped in their turn. Testing the goal
-    /// at each of them ends a useless chain early.
+    /// Those who come and are no better are dropped in their turn. Testing the goal at each of
+    /// them ends a useless chain early, and so does its reaching `last_end`.
     fn trade_for_better(
         &mut self,
         goal: &mut impl Goal,
         weakest: (Proposer, Rank),
-    ) -> Option<Rank> {
+        last_end: Option<Receiver>,
+    ) -> Result<Rank, Failure> {
         let mut dropped = weakest;
         loop {
-            dropped = self.engine.swap_out(goal.receiver(), dropped)?;
+            if let Some(end) = last_end {
+                self.engine.accept_all_above(end, self.engine.cutoff(end));
+            }
+            let arrival = self.engine.swap_out(goal.receiver(), dropped);
+            dropped = arrival.ok_or(Failure::NobodyCame)?;
+            if let Some(end) = last_end {
+                self.engine.shut(end);
+                self.engine.unshut(end);
+            }
             if !goal.may_attain(self) {
-                return None;
+                return Err(Failure::Unattainable);
             }
             if dropped.1 < weakest.1 {
-                return Some(dropped.1);
+                return Ok(dropped.1);
             }
         }
     }
+}
+
+/// The receiver at whom routes can end, if there is just one and she is full.
+pub(super) fn only_end(engine: &Engine<'_>) -> Option<Receiver> {
+    let mut ends = (engine.profile.agents()).filter(|&receiver| is_end(engine, receiver));
+    let first = ends.next().filter(|&end| engine.weakest(end).is_some());
+    first.filter(|_| ends.next().is_none())
+}
+
+/// Whether routes that come to her end there. Trades never make a new end.
+pub(super) fn is_end(engine: &Engine<'_>, receiver: Receiver) -> bool {
+    engine.pointer(receiver).is_none() && engine.holds_someone(receiver)
 }

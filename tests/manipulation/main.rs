@@ -6,6 +6,7 @@ mod reference;
 mod support;
 
 mod audit;
+mod balanced;
 mod checked;
 mod compared;
 mod findings;

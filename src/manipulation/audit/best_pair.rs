@@ -2,13 +2,16 @@
 //! his own for each proposer whom that leaves open. `docs/pairs.md` argues why none is missed.
 
 use core::cmp::Ordering;
+use core::ops::Range;
 
 use super::helpers::AnyHelper;
-use super::withholders::withholding_opens_a_way_out;
-use crate::base::ids::{Proposer, Receiver};
+use super::withholders::withhold;
+use crate::base::ids::{Proposer, Rank, Receiver};
+use crate::engine::Engine;
 use crate::manipulation::exhaustive::Undecided;
-use crate::manipulation::greedy::Goal;
+use crate::manipulation::greedy::{Goal, is_end};
 use crate::manipulation::options::Outcomes;
+use crate::manipulation::routes::Anchors;
 use crate::manipulation::search::{IN_BEST_PAIR, MAY_WITHHOLD, Search};
 
 /// The best set found so far. Its partners are tagged [`IN_BEST_PAIR`] until the user of this
@@ -34,17 +37,72 @@ impl BestPair {
 
     /// Becomes her present partners, if they are better or their helper has a lower id.
     fn consider(&mut self, search: &mut Search<'_, '_>, helper: Proposer) {
-        let (engine, receiver) = (&search.engine, self.receiver);
-        // The better set lacks the worst proposer who is in just one of them.
-        let worst_first = engine.profile.list(receiver).iter().rev();
-        let order = (worst_first
-            .clone()
-            .map(|him| engine.partner(him) == Some(receiver)))
-        .cmp(worst_first.map(|him| engine.is_tagged(him, IN_BEST_PAIR)));
+        let receiver = self.receiver;
+        let order = compare_with_best(&search.engine, receiver, Rank(0)..Rank::UNLISTED);
         let has_lower_id = self.helper.is_some_and(|best| helper.0 < best.0);
         if order == Ordering::Less || order == Ordering::Equal && has_lower_id {
             *self = BestPair::new(search, receiver, Some(helper));
         }
+    }
+}
+
+/// How her partners compare with the best set, on this part of her list. Less is better: the
+/// better set lacks the worst proposer who is in just one of them.
+fn compare_with_best(engine: &Engine<'_>, receiver: Receiver, ranks: Range<Rank>) -> Ordering {
+    let part = (engine.profile.list(receiver).above(ranks.end)).starting_at(ranks.start);
+    let held = (part.iter().rev()).map(|him| engine.partner(him) == Some(receiver));
+    held.cmp((part.iter().rev()).map(|him| engine.is_tagged(him, IN_BEST_PAIR)))
+}
+
+/// The search with one withholder. It can beat the best set only where a suitor escapes to
+/// a *new end*: a receiver at whom routes end only because he withholds.
+#[derive(Clone, Copy)]
+struct Withholding {
+    receiver: Receiver,
+    anchors: Anchors,
+    /// The new end, if there is just one.
+    new_end: Option<Receiver>,
+    /// How her partners from this rank down compare with the best set.
+    compared: (Rank, Ordering),
+}
+
+impl Withholding {
+    /// Takes the truthful run to where this search starts; nothing if he opens no new end.
+    fn start(engine: &mut Engine<'_>, withholder: Proposer, receiver: Receiver) -> Option<Self> {
+        let mut new_ends = withhold(engine, withholder).filter(|&end| end != receiver);
+        let first = new_ends.next()?;
+        Some(Withholding {
+            receiver,
+            anchors: Anchors::default(),
+            new_end: new_ends.next().is_none().then_some(first),
+            compared: (Rank::UNLISTED, Ordering::Equal),
+        })
+    }
+}
+
+impl Goal for Withholding {
+    fn receiver(&self) -> Receiver {
+        self.receiver
+    }
+
+    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
+        self.new_end.is_none_or(|end| is_end(&search.engine, end))
+            && self.anchors.best(search, self.receiver).is_some()
+    }
+
+    fn may_freeze(&self, _: Rank) -> bool {
+        true
+    }
+
+    fn has_lost(&mut self, engine: &Engine<'_>, frozen: Rank) -> bool {
+        let (above, so_far) = self.compared;
+        let order = so_far.then_with(|| compare_with_best(engine, self.receiver, frozen..above));
+        self.compared = (frozen, order);
+        order == Ordering::Greater
+    }
+
+    fn last_end(&mut self, _: &mut Search<'_, '_>) -> Option<Receiver> {
+        self.new_end
     }
 }
 
@@ -79,8 +137,10 @@ impl Search<'_, '_> {
                 continue;
             };
             self.engine.set_tag(withholder, MAY_WITHHOLD, false);
-            if withholding_opens_a_way_out(&mut self.engine, withholder) {
-                self.reorder(best.receiver, Outcomes::Any);
+            if let Some(mut goal) = Withholding::start(&mut self.engine, withholder, best.receiver)
+            {
+                self.collect_suitors(best.receiver);
+                self.trade_greedily(&mut goal);
                 best.consider(self, withholder);
             }
             self.engine.rewind();

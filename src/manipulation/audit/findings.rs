@@ -39,20 +39,20 @@ impl Market {
         for (side, ids) in [(Side::Receivers, &receivers), (Side::Proposers, &proposers)] {
             self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
         }
-        let mut audit = Audit::new(workspace.room(self)?, self.loaded()?);
-        audit.find_accomplices(receivers.clone());
-        let mut receivers = receivers.map(Receiver);
-        if receivers
-            .try_for_each(|her| audit.show_receiver(her, scope, &mut visit))
-            .is_continue()
-        {
-            audit.search.engine.rewind();
-            audit.rule_out_push_ups(proposers.clone());
-            let _ = proposers
-                .map(Proposer)
-                .try_for_each(|him| audit.show_proposer(him, &mut visit));
-        }
-        Ok(())
+        self.with_audit(workspace, |audit| {
+            audit.find_accomplices(receivers.clone());
+            let mut receivers = receivers.map(Receiver);
+            if receivers
+                .try_for_each(|her| audit.show_receiver(her, scope, &mut visit))
+                .is_continue()
+            {
+                audit.search.engine.rewind();
+                audit.rule_out_push_ups(proposers.clone());
+                let _ = proposers
+                    .map(Proposer)
+                    .try_for_each(|him| audit.show_proposer(him, &mut visit));
+            }
+        })
     }
 }
 

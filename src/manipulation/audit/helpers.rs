@@ -14,7 +14,7 @@ use super::relays::lowest_with_relay;
 use crate::base::ids::{NONE, Proposer, Rank, Receiver, someone};
 use crate::engine::Engine;
 use crate::manipulation::exhaustive::ExactGoal;
-use crate::manipulation::greedy::Goal;
+use crate::manipulation::greedy::{Goal, is_end, only_end};
 use crate::manipulation::relay::may_find_relay_later;
 use crate::manipulation::routes::{Anchors, escapes_unmoved};
 use crate::manipulation::search::Search;
@@ -59,10 +59,15 @@ impl<'a> AnyHelper<'a> {
         Some((anchor, helper))
     }
 
+    fn tag_withholders(&self, search: &mut Search<'_, '_>) {
+        if search.tag_possible_withholders(self.receiver) {
+            self.tagged_a_withholder.set(true);
+        }
+    }
+
     fn anyone_escapes(&mut self, engine: &Engine<'_>) -> bool {
         let receivers = engine.profile.receivers.count();
-        let is_end = |stop| engine.pointer(stop).is_none() && engine.holds_someone(stop);
-        while self.first_end < receivers && !is_end(Receiver(self.first_end)) {
+        while self.first_end < receivers && !is_end(engine, Receiver(self.first_end)) {
             self.first_end += 1;
         }
         self.first_end < receivers
@@ -88,10 +93,18 @@ impl Goal for AnyHelper<'_> {
     fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
         let someone_escapes = self.anchors.best(search, self.receiver).is_some()
             || self.anyone_escapes(&search.engine);
-        if !someone_escapes && search.tag_possible_withholders(self.receiver) {
-            self.tagged_a_withholder.set(true);
+        if !someone_escapes {
+            self.tag_withholders(search);
         }
         someone_escapes
+    }
+
+    /// Whoever might help after a trade that is cut short is among those who might now.
+    fn last_end(&mut self, search: &mut Search<'_, '_>) -> Option<Receiver> {
+        let end = only_end(&search.engine)?;
+        self.tag_withholders(search);
+        search.engine.roll_back();
+        Some(end)
     }
 
     fn may_freeze(&self, _: Rank) -> bool {

@@ -65,8 +65,8 @@ impl Search<'_, '_> {
     }
 
     /// Tags with [`MAY_WITHHOLD`] everyone whose withholding might free an anchor, and returns
-    /// whether it tagged anyone. This is for a pending trade, on top of which nothing can be
-    /// tried and undone. The caller rolls that trade back.
+    /// whether it tagged anyone. It only reads and leaves marks, so unlike a real test it can be
+    /// done while a trade is pending. The caller rolls back.
     pub(super) fn tag_possible_withholders(&mut self, receiver: Receiver) -> bool {
         let (engine, mut loan) = (&mut self.engine, self.answer.lend());
         let Forks(forks) = Forks::find(engine, &self.suitors, receiver, loan.receivers());
@@ -84,13 +84,19 @@ impl Search<'_, '_> {
     }
 }
 
-/// Takes the truthful run to the one in which he withholds. Returns whether routes can then end
-/// at a receiver at whom they could not before.
-pub(super) fn withholding_opens_a_way_out(engine: &mut Engine<'_>, proposer: Proposer) -> bool {
+/// Takes the truthful run to the one in which he withholds. Returns the receivers at whom routes
+/// can end then, but could not before.
+pub(super) fn withhold<'e>(
+    engine: &'e mut Engine<'_>,
+    proposer: Proposer,
+) -> impl Iterator<Item = Receiver> + 'e {
     engine.sideline(proposer);
     engine.ascend();
-    engine.receiver_changes().any(|(receiver, best_suitor)| {
-        engine.best_suitor_rank(receiver) != best_suitor && engine.pointer(receiver).is_none()
+    let engine = &*engine;
+    engine.receiver_changes().filter_map(|(receiver, before)| {
+        let has_lost_her_pointer =
+            engine.best_suitor_rank(receiver) != before && engine.pointer(receiver).is_none();
+        has_lost_her_pointer.then_some(receiver)
     })
 }
 
