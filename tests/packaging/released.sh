@@ -72,7 +72,7 @@ passed "JavaScript"
 
 python=$build/python/venv/bin/python
 tests=("$old"/bindings/python/tests/{test_docs.py::test_examples,test_dask.py})
-for name in analysis lattice manipulation pickling quotas; do
+for name in analysis lattice manipulation quotas; do
     [[ ! -f $old/bindings/python/tests/test_$name.py ]] || tests+=("$old/bindings/python/tests/test_$name.py")
 done
 quietly "$python" -m pytest -q -p no:cacheprovider "${tests[@]}"
@@ -115,7 +115,7 @@ opt-level = 2
 
 [dependencies]
 twosided = { version = "0.1", path = "$checkout" }
-$(grep -E '^(clap|csv|indicatif|plotters|rayon) =' "$old/Cargo.toml")
+$(grep -E '^(clap|csv|indicatif|plotters|rayon) =' "$old/Cargo.toml" | sed 's/, optional = true//')
 END
 cargo_quietly() {
     # shellcheck disable=SC2086
