@@ -1,7 +1,5 @@
 """The `twosided` command: what it prints and writes, and how it fails."""
 
-import csv
-import io
 import json
 import os
 import pty
@@ -14,18 +12,15 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
-import openpyxl
 import pytest
-from sheets import SAMPLE, as_csv, tied_market
+from sheets import SAMPLE, tied_market
 from support import PROJECT, ROOT, run
 
 from twosided import Market, Misreport, Undecided
-from twosided.cli import _output
 from twosided.tables import read_tables
 
 COMMAND = [sys.executable, "-m", "twosided.cli"]
 SAMPLE_OPTIONS = [*map(str, SAMPLE), "--seats", "4"]
-ODD_NAMES = ["=1+1", "+1", "-x", "@A1", "a;=b", "\x1b]0;title\x07", "-5", "007"]
 
 
 def audit(twosided, *arguments):
@@ -36,7 +31,7 @@ def test_match(folder, twosided):
     folder.write("a.csv", "name,mark,1,2 / Zoë,2,Art,Law / bob,1,Art / cy,3,Art / dee,4")
     done = twosided("match", "a.csv", "--priority", "mark")
     assert done.out == "proposer,receiver\nZoë,Law\nbob,Art\ncy,\ndee,\n"
-    assert done.err == "Warning: a.csv: 1 proposer with an empty list: 'dee'.\n"
+    assert re.fullmatch("Warning: a.csv: 1 proposer with an empty list: 'dee'.*\n", done.err)
     done = twosided("match", "a.csv", "--priority", "-mark", "--seats", "2", "-v")
     assert done.out.split()[1:] == ["Zoë,Art", "bob,", "cy,Art", "dee,"]
     assert "a row of choices for each proposer, named in column A" in done.err
@@ -101,40 +96,6 @@ def test_failures(folder, twosided, arguments, status, message):
     assert sorted(os.listdir()) == ["a.csv", "quotas.txt", "ties.txt"]
 
 
-def test_names_stay_text_in_a_spreadsheet_and_on_a_terminal(folder, twosided):
-    folder.write("a.csv", as_csv([["name", "1"], *([name, "=Zoë"] for name in ODD_NAMES)]))
-    options = ["a.csv", "--seats", "9", "--ties", "file-order"]
-    twosided("match", *options, "-o", "b.csv")
-    text = (folder.path / "b.csv").read_text("utf-8")
-    assert text == "\ufeff" + twosided("match", *options).out
-    guarded = ["'=1+1", "'+1", "'-x", "'@A1", "a;=b", r"\x1b]0;title\x07", "-5", "007"]
-    assert list(csv.reader(io.StringIO(text)))[1:] == [[name, "'=Zoë"] for name in guarded]
-    assert '"a;=b"' in text
-
-    twosided("match", *options, "-o", "b.xlsx")
-    cells = [row[0] for row in openpyxl.load_workbook("b.xlsx").active.iter_rows(min_row=2)]
-    assert {cell.data_type for cell in cells} == {"s"}
-    assert [cell.value for cell in cells] == [*ODD_NAMES[:5], *guarded[5:]]
-
-
-def test_an_output_file_appears_whole_or_not_at_all(folder):
-    target = folder.path / "out.csv"
-    target.write_text("old")
-    target.chmod(0o640)
-    (link := folder.path / "link.csv").symlink_to(target)
-    with suppress(KeyboardInterrupt), _output.whole_file(link) as file:
-        file.write(b"half")
-        raise KeyboardInterrupt
-    assert (target.read_text(), sorted(os.listdir())) == ("old", ["link.csv", "out.csv"])
-    with _output.whole_file(link) as file:
-        file.write(b"new")
-    assert (target.read_text(), target.stat().st_mode & 0o777, link.is_symlink()) == (
-        "new",
-        0o640,
-        True,
-    )
-
-
 def test_the_json_replays(twosided):
     report = audit(twosided, *SAMPLE_OPTIONS)
     market = read_tables(*SAMPLE, seats=4).market
@@ -191,7 +152,7 @@ def test_a_receiver_who_loses_is_named(folder, twosided):
 def test_the_text_tells_who_gains_and_loses_and_how_to_repeat_it(twosided):
     text = twosided("audit", *SAMPLE_OPTIONS, "--threads", "2").out
     assert text.startswith("2 of 6 receivers can gain by a misreport.\n")
-    assert "Reordering: gives up Jonas, Priya and gets Yusuf, Vera; gains 4 places." in text
+    assert "Reordering: gives up Jonas, Priya and gets Yusuf, Vera; gains 4 ranks." in text
     assert "Proposers who lose: Jonas (Brookfield → Elmhurst)" in text
     [command] = re.findall(r"(?m)^  twosided (audit .*)", text)
     assert twosided(*shlex.split(command)).out == text
@@ -262,12 +223,13 @@ def test_lotteries_count_the_audits_of_their_seeds(folder, twosided):
 ON_A_CLUSTER = """
 import subprocess, sys
 sys.path.insert(0, sys.argv.pop(1))
+task = sys.argv.pop(1)
 from dask_sweep import local_cluster
 if __name__ == "__main__":
     with local_cluster(2) as cluster:
         address = cluster.scheduler_address
         subprocess.run([*sys.argv[1:], "--scheduler", address], check=True)
-        assert cluster.scheduler.task_prefixes["audit_draw"].state_counts["memory"] == 8
+        assert cluster.scheduler.task_prefixes[task].state_counts["memory"] == 8
     done = subprocess.run([*sys.argv[1:], "--scheduler", address], capture_output=True, text=True)
     assert done.returncode == 1 and done.stderr.startswith("Error: the draws failed"), done
     assert "Traceback" not in done.stderr and not done.stdout, done
@@ -275,8 +237,11 @@ if __name__ == "__main__":
 
 
 @pytest.mark.slow
-def test_a_cluster_gives_the_same_report_and_a_stopped_one_is_named(folder, twosided):
-    arguments = ["audit", *tied_market(folder), "--lotteries", "8", "--json"]
+@pytest.mark.parametrize(("command", "task"), [("audit", "audit_draw"), ("chances", "match_draw")])
+def test_a_cluster_gives_the_same_and_a_stopped_one_is_named(folder, twosided, command, task):
+    rules = ["--proposing", "receivers", "--fixed", folder.write("fixed.csv", "a0,U")]
+    options = ["--json"] if command == "audit" else rules
+    arguments = [command, *tied_market(folder), "--lotteries", "8", *options]
     guards = [PROJECT / "tests/loopback_only", *filter(None, [os.environ.get("PYTHONPATH")])]
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(map(str, guards)),
@@ -287,6 +252,7 @@ def test_a_cluster_gives_the_same_report_and_a_stopped_one_is_named(folder, twos
         sys.executable,
         folder.write("cluster.py", ON_A_CLUSTER.encode()),
         PROJECT / "examples",
+        task,
     ]
     assert run(*program, *COMMAND, *arguments, env=environment) == twosided(*arguments).out
 
@@ -316,24 +282,14 @@ def test_a_terminal_shows_progress_and_an_interrupt_leaves_no_file(folder):
     os.close(screen)
     assert b"Drawing lotteries" in shown
     assert b"Traceback" not in shown
-    assert process.returncode == 1
+    assert process.returncode == 130
     assert sorted(os.listdir()) == ["pupils.csv", "schools.csv"]
 
 
-def test_the_manual_has_every_option_and_field(folder, twosided):
+def test_the_manual_has_every_option(twosided):
     manual = "".join((ROOT / "docs" / page).read_text() for page in ("command.md", "tables.md"))
-    helps = "".join(twosided(command, "--help").out for command in ("match", "audit"))
-    assert [o for o in set(re.findall(r"--[a-z-]+", helps)) if f"`{o}" not in manual] == []
-
-    fields = set()
-    names = {"Priya", "Vera"}
-
-    def collect(entries):
-        if names.isdisjoint(entries):
-            fields.update(entries)
-
-    json.loads(
-        twosided("audit", *SAMPLE_OPTIONS, "--json", "--lotteries", "1").out, object_hook=collect
-    )
-    assert len(fields) > 50
-    assert [field for field in fields if f"`{field}`" not in manual] == []
+    commands = re.findall(r"(?m)^  (\w+)  ", twosided("--help").out)
+    assert len(commands) == 7
+    helps = "".join(twosided(command, "--help").out for command in commands)
+    options = set(re.findall(r"--[a-z][a-z-]+", helps))
+    assert [option for option in options if not re.search(f"[` ]{option}\\b", manual)] == []

@@ -34,11 +34,31 @@ def install_and_use(requirement, folder, *, command=True):
 
 
 def use_the_command(twosided, folder):
-    run(twosided, "match", *SAMPLE, "--seats", "4", "--output", "matching.xlsx", cwd=folder)
+    def on_the_sample(command, *options):
+        return run(twosided, command, *SAMPLE, "--seats", "4", *options, cwd=folder)
+
+    on_the_sample("match", "--output", "matching.xlsx")
+    fixed, group = (SAMPLE[0].with_name(name) for name in ("siblings.csv", "trust.csv"))
+    tasks = [
+        (["match", "--fixed", fixed], "Bilal,Ashgrove\n"),
+        (["match", "--efficient"], "Ada,Brookfield\n"),
+        (["show"], "Ada,Brookfield,1,16\n"),
+        (["show", "--text"], "25 6\n"),
+        (["check", "--matching", "matching.xlsx"], "The assignment is valid and stable."),
+        (["cutoffs"], "Ashgrove,4,4,"),
+        (["explain", "--who", "Ada"], "Ada has a seat at"),
+        (["chances", "--unlisted", "last", "--lotteries", "5"], "proposer,receiver,draws"),
+        (["audit", "--group", group], "trust.csv"),
+    ]
+    for arguments, expected in tasks:
+        assert expected in on_the_sample(*arguments)
+    offered = run(twosided, "--help").partition("Commands:\n")[2].splitlines()
+    assert {line.split()[0] for line in offered} == {arguments[0] for arguments, _ in tasks}
+
     (folder / "seats.csv").write_bytes("Café,2\n".encode("cp1252"))
     (folder / "pupils.csv").write_bytes("name,1\nZoë,Café\n".encode("cp1252"))
     assert "Zoë,Café" in run(twosided, "match", "pupils.csv", "--seats", "seats.csv", cwd=folder)
-    text = run(twosided, "audit", *SAMPLE, "--seats", "4", "--html", "page.html", cwd=folder)
+    text = on_the_sample("audit", "--html", "page.html")
     assert text.splitlines()[0] in (folder / "page.html").read_text()
 
 

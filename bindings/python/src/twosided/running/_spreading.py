@@ -1,6 +1,7 @@
 """Work on local threads or on a Dask cluster. Results come in the items' order either way."""
 
 import logging
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +9,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from .. import Error
+from .._errors import whole_number
 
 S = TypeVar("S")
 T = TypeVar("T")
@@ -15,6 +17,17 @@ T = TypeVar("T")
 _CONNECT_SECONDS = 10
 # Items under way for each thread: enough to leave none idle.
 _AHEAD = 2
+_MOST_THREADS_UNASKED = 8
+
+
+def local_threads(asked: int | None) -> int:
+    if asked is None:
+        return min(os.cpu_count() or 1, _MOST_THREADS_UNASKED)
+    return whole_number(asked, "threads", least=1)
+
+
+def seeds_from(first: int, count: int) -> Iterator[int]:
+    return ((first + at) % 2**64 for at in range(count))
 
 
 def _results(submit: Callable[[int], Any], items: Iterable[int], ahead: int) -> Iterator[Any]:
