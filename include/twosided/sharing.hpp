@@ -8,7 +8,9 @@
 
 #include <atomic>
 #include <chrono>
+#ifdef __STDCPP_THREADS__
 #include <thread>
+#endif
 
 #include "memory.hpp"
 
@@ -16,6 +18,14 @@ namespace twosided {
 
 namespace detail {
 
+/// A compiler for a microcontroller may have no threads to yield to.
+inline void let_others_run() {
+#ifdef __STDCPP_THREADS__
+    std::this_thread::yield();
+#endif
+}
+
+/// A Market's memory.
 class SharedMemory : public HeapMemory {
 public:
     /// While one lives, no thread is alone on the market.
@@ -24,7 +34,7 @@ public:
         explicit Reader(const SharedMemory &memory) : readers_(memory.readers_) {
             for (++readers_; memory.wanted_alone_; ++readers_) {
                 --readers_;
-                while (memory.wanted_alone_) std::this_thread::yield();
+                while (memory.wanted_alone_) let_others_run();
             }
         }
         Reader(const Reader &) = delete;
@@ -73,10 +83,10 @@ public:
     template <class Work> void try_alone(Work work) const {
         using Clock = std::chrono::steady_clock;
         if (exposed_ || tracers_ > 0) return;
-        while (wanted_alone_.exchange(true)) std::this_thread::yield();
+        while (wanted_alone_.exchange(true)) let_others_run();
         const Clock::time_point deadline = Clock::now() + std::chrono::milliseconds(250);
         bool alone = false;
-        while (!(alone = readers_ == 0) && Clock::now() < deadline) std::this_thread::yield();
+        while (!(alone = readers_ == 0) && Clock::now() < deadline) let_others_run();
         if (alone && !exposed_) work();
         wanted_alone_ = false;
     }
