@@ -75,7 +75,7 @@ CROSS_CFLAGS := -std=c99 $(C_WARNINGS) -Os -Iinclude -I$(FIRMWARE)
 
 SOURCES_firmware-64 := $(FIRMWARE)/main.c $(FIRMWARE)/console.c
 SOURCES_firmware-32 := $(SOURCES_firmware-64)
-SOURCES_batch := $(addprefix tests/cross/,batch.c queries.c audit.c lattice.c transcript.c) $(FIRMWARE)/console.c
+SOURCES_batch := $(addprefix tests/cross/,batch.c queries.c audit.c lattice.c groups.c review.c helpers.c transcript.c) $(FIRMWARE)/console.c
 CROSS_SOURCES := $(wildcard $(FIRMWARE)/*.c $(FIRMWARE)/*.ld tests/cross/*.c) $(CROSS_HEADERS)
 
 %/firmware-32.elf: private PROGRAM_FLAGS = -DAGENTS=32

@@ -53,12 +53,15 @@ static void more_span(const char *name, twosided_span span) {
     more(",%s:%b", name, &ids);
 }
 
-static void audit_in_full(twosided_agents asked, uint32_t flags, twosided_pair *gainful) {
+static void audit_in_full(uint32_t proposing, twosided_agents asked, uint32_t flags, twosided_pair *gainful) {
     static twosided_finding entries[5 * LONGEST_AUDIT];
     twosided_findings findings = {entries, 5 * LONGEST_AUDIT, 0, found_ids, 4 * WIDEST, 0};
     given("{'firstReceiver':%u,'receivers':%u,'firstProposer':%u,'proposers':%u,'flags':%u}", asked.first_receiver,
           asked.receivers, asked.first_proposer, asked.proposers, flags);
-    if (!CALL(audit, market, workspace, &asked, flags, &findings)) return;
+    if (proposing == TWOSIDED_PROPOSERS ? !CALL(audit, market, workspace, &asked, flags, &findings)
+                                        : !CALL(audit_receivers_proposing, market, workspace, &asked, flags, &findings)) {
+        return;
+    }
     answered("[");
     for (size_t index = 0; index < findings.len; index++) {
         const twosided_finding *finding = &entries[index];
@@ -86,7 +89,8 @@ twosided_pair audit(twosided_pair first, uint32_t count) {
                                    first.proposer, at_most(count, agents[TWOSIDED_PROPOSERS] - first.proposer)};
     audit_receivers(asked.first_receiver, asked.receivers, &gainful);
     audit_proposers(asked.first_proposer, asked.proposers);
-    audit_in_full(asked, TWOSIDED_ONE_SEAT, &gainful);
-    audit_in_full(asked, 0, &gainful);
+    audit_in_full(TWOSIDED_PROPOSERS, asked, TWOSIDED_ONE_SEAT, &gainful);
+    audit_in_full(TWOSIDED_PROPOSERS, asked, 0, &gainful);
+    audit_in_full(TWOSIDED_RECEIVERS, asked, 0, &gainful);
     return gainful;
 }

@@ -155,11 +155,15 @@ static void ask_everything(twosided_pair pair) {
     map_lattice();
     manipulate(pair);
     track(pair);
+    review(pair);
 
+    /* Half of the markets are asked the rest through a held run. */
+    if (pair.receiver % 2) hold_run();
     /* A random pair seldom gains. */
     pair = audit((twosided_pair){0, 0}, SMALL);
     manipulate(pair);
     track(pair);
+    ask_as_a_group(pair);
 }
 
 /* Ids are the paper's, from 1. `partners` are the receiver's, in the order of `manipulate`. */
@@ -240,6 +244,7 @@ static bool school_market(uint32_t number) {
     if (!start_market(proposers, receivers, number % 2 || last ? proposers * list_len : DENSE)) return false;
     given("%u,{'seed':" SEED_JSON ",'index':%u}", list_len, number);
     if (!CALL(market_generate_schools, market, list_len, SEED, number)) return false;
+    if (last && !grow_market(proposers * list_len + 1)) return false;
     ask_everything(random_pair());
     return true;
 }
@@ -255,6 +260,7 @@ static bool quota_market(void) {
     if (!CALL(market_read_text, market, text, sizeof text - 1, flags, 0, NULL)) return false;
     given("");
     answer_ids(CALL(text_lower_quotas, text, sizeof text - 1, &answer, NULL));
+    find_shortfalls(&answer);
     ask_everything((twosided_pair){0, 1});
     return true;
 }
@@ -269,6 +275,7 @@ static bool text_market(uint32_t flags) {
     if (!start_market(proposers, receivers, DENSE)) return false;
     given("%s,%u," SEED_JSON, text, flags);
     if (!CALL(market_read_text, market, text, sizeof text - 1, flags, SEED, &place)) return true;
+    read_ties(text, flags);
     ask_everything((twosided_pair){0, 1});
     return true;
 }

@@ -5,7 +5,15 @@ import { readFileSync } from "node:fs";
 import { binutil, linkAlone, stackBound } from "./call_graph.mjs";
 
 const KIB = 1024;
-const BUDGETS = { flash: 32 * KIB, singleStack: 1 * KIB, wholeMarketStack: 1.5 * KIB, ram: 32 * KIB };
+const BUDGETS = { flash: 32 * KIB, ram: 32 * KIB };
+
+// A function has the budget of the first class whose pattern it fits.
+const STACK_CLASSES = [
+  { label: "groups", pattern: /_(bring_about|best_|efficient_|group_)/, budget: 2.5 * KIB },
+  { label: "holding, growing, reviewing", pattern: /_(hold_run|market_grow|check|explain|cutoffs|choices)$/, budget: 1.75 * KIB },
+  { label: "the audits and the lattice", pattern: /_(audit|lattice)/, budget: 1.5 * KIB },
+  { label: "single calls", pattern: /./, budget: 1 * KIB },
+];
 
 const MANIPULATIONS = `market_init workspace_init market_set_lists market_set_list market_set_seats match
   self_manipulation attainable_partners accomplice_manipulation pair_manipulation one_for_all no_regret_set
@@ -37,7 +45,7 @@ const inDense = new Set(symbolsOf(dense));
 
 function measure(name) {
   const bounds = [full, ...(inDense.has(name) ? [dense] : [])].map((object) => stackBound(object, name, image));
-  const budget = /_(audit|lattice)/.test(name) ? BUDGETS.wholeMarketStack : BUDGETS.singleStack;
+  const { budget } = STACK_CLASSES.find(({ pattern }) => pattern.test(name));
   // The bound of twosided_trace leaves out the caller's observer.
   if (painted.get(name) > bounds[0].bytes && name !== "twosided_trace") fail(`${name} exceeds its bound`);
   const deepest = bounds.reduce((a, b) => (b.bytes > a.bytes ? b : a));
@@ -68,7 +76,7 @@ const withSparse = [...MANIPULATIONS, "twosided_sparse_market_init"];
 const sparseFlash = flashOf(archive, withSparse);
 if (sparseFlash !== flashOf(full, withSparse)) fail("sparse calls link more than the full object");
 
-function stackFigures(label, budget) {
+function stackFigures({ label, budget }) {
   const some = routines.filter((routine) => routine.budget === budget);
   return [
     [`Stack bound, ${label}`, some[0].bytes, budget],
@@ -79,16 +87,15 @@ function stackFigures(label, budget) {
 const firmware = sizeOf(`${folder}/firmware-64.elf`);
 const figures = [
   ["Flash, the manipulation routines", denseFlash, BUDGETS.flash],
-  ...stackFigures("single calls", BUDGETS.singleStack),
-  ...stackFigures("the audits and the lattice", BUDGETS.wholeMarketStack),
+  ...[...STACK_CLASSES].reverse().flatMap(stackFigures),
   ["RAM, the 64 x 64 firmware", firmware.ram, BUDGETS.ram],
   ["Flash, those routines and the full audit", flashOf(archive, [...MANIPULATIONS, "twosided_audit"])],
   ["Flash, those routines with sparse storage", sparseFlash],
   ["Flash, the 64 x 64 firmware", firmware.flash],
   ["Flash, the whole library", flashOf(full, everything)],
 ];
-console.log(`\n${"Cortex-M4".padEnd(42)}  bytes budget`);
+console.log(`\n${"Cortex-M4".padEnd(44)}  bytes budget`);
 for (const [label, bytes, budget] of figures) {
-  console.log(`${label.padEnd(42)}${String(bytes).padStart(7)}${String(budget ?? "").padStart(7)}`.trimEnd());
+  console.log(`${label.padEnd(44)}${String(bytes).padStart(7)}${String(budget ?? "").padStart(7)}`.trimEnd());
   if (bytes > budget) fail(`${label} is ${bytes - budget} bytes over`);
 }

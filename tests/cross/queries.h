@@ -53,4 +53,22 @@ partners manipulate(twosided_pair pair);
 /* Follows the proposals under the pair's best misreport, and edits the proposer's list. */
 void track(twosided_pair pair);
 
+/* Puts every question about groups to one that has the pair's receiver in it. */
+void ask_as_a_group(twosided_pair pair);
+
+/* Checks and explains the truthful matching, after assigning the pair to each other. */
+void review(twosided_pair pair);
+
+/* From now on the workspace holds the market's run. */
+void hold_run(void);
+
+/* Moves the market to memory with room for so many entries a side. */
+bool grow_market(uint64_t entries);
+
+/* The quotas' shortfalls under a fixed matching of three proposers. */
+void find_shortfalls(const twosided_buffer *quotas);
+
+/* The receivers' ties in the small file that the market was read from. */
+void read_ties(const char *text, uint32_t flags);
+
 #endif

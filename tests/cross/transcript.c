@@ -13,7 +13,7 @@ static bool line_is_open;
 static struct {
     const char *name;
     uint32_t bytes;
-} deepest[96];
+} deepest[128];
 
 static void print_id(uint32_t id) {
     if (id == TWOSIDED_NONE) {

@@ -3,7 +3,8 @@
  *
  *     {"args":[0],"call":"match","answer":[1,null,0]}
  *
- * The arguments and answers have the shapes of the JavaScript module, which replays them.
+ * The arguments and answers have the shapes of the JavaScript module, which replays them;
+ * {"map":[[key,value],...]} stands for a Map.
  * On a Cortex-M, a line that begins with "stack" follows for each function called.
  */
 
@@ -33,7 +34,7 @@ void end_transcript(void);
 
 #if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
 
-enum { PAINTED_WORDS = 512, PAINT = 0x5a17c0de };
+enum { PAINTED_WORDS = 768, PAINT = 0x5a17c0de };
 
 /* These are inlined because a frame of their own would lie in the painted words. */
 #define INLINED static inline __attribute__((always_inline))
