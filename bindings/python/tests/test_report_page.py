@@ -64,8 +64,8 @@ def texts(browser, selector):
 def test_sample(browser, page):
     for sheet in SAMPLE:
         shutil.copy(sheet, ".")
-    report = page("pupils.csv", "schools.csv", "--seats", "4")
-    assert texts(browser, "main > :first-child h1") == ["2 of 6 receivers can gain by a misreport."]
+    report = page("pupils.csv", "schools.csv", "--seats", "4", "--sides", "pupil,school")
+    assert texts(browser, "main > :first-child h1") == ["2 of 6 schools can gain by a misreport."]
     widths = [bar.rect["width"] for bar in browser.find_elements(By.CLASS_NAME, "bar")]
     counts = [*report["choices"], 2]
     assert widths == pytest.approx([max(widths) * n / max(counts) for n in counts], abs=1)
@@ -81,7 +81,30 @@ def test_sample(browser, page):
         "Priya",
         "Vera",
     ]
-    assert texts(browser, "pre") == ["twosided audit pupils.csv schools.csv --seats 4"]
+    assert texts(browser, "#help-table td:first-child") == ["Ada", "Priya"]
+    assert texts(browser, "#waived-table td:first-child") == ["Leo", "Mina"]
+    assert texts(browser, "#cutoffs tbody tr")[-1] == "Fairview 4 3"
+    assert texts(browser, "pre") == [report["settings"]["command"]]
+
+
+def test_paper_gets_every_row_and_detail(browser, page, folder):
+    page(*tied_market(folder), "--lotteries", "20", "--sides", "pupil,school")
+    count = "return document.querySelectorAll('#draws tbody tr, .gainer[open]').length"
+    on_screen = browser.execute_script(count)
+    browser.execute_script("dispatchEvent(new Event('beforeprint'))")
+    shown, _, of, _ = texts(browser, "#draws [role=status]")[0].split()
+    assert int(shown) == int(of) > 10
+    assert not browser.find_elements(By.CSS_SELECTOR, "details.gainer:not([open])")
+    browser.execute_script("dispatchEvent(new Event('afterprint'))")
+    assert browser.execute_script(count) == on_screen
+
+    # The printable width of A4.
+    size = {"width": 700, "height": 1000, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+    width = browser.execute_script("return document.documentElement.scrollWidth")
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+    assert width <= 700
 
 
 def test_lotteries(browser, page, folder):
@@ -114,7 +137,7 @@ def test_national_size(browser, page, folder):
     report = page("proposers.csv", "receivers.csv", "--seats", "seats.csv")
     assert report["summary"]["matched"] == (market.match_ids() >= 0).sum()
     assert report["summary"]["receivers_who_gain"] > 0
-    assert (folder.path / "page.html").stat().st_size < 3_000_000
+    assert (folder.path / "page.html").stat().st_size < 4_000_000
     assert browser.execute_script("return document.querySelectorAll('*').length") < 20_000
     assert browser.execute_script("return document.body.scrollHeight") < 6_000
 

@@ -108,6 +108,22 @@ class Stories:
         each = [f"{noun.counted(len(who))} ({names(who)})" for noun, who in sides if who]
         return f"{group.file} names {' and '.join(each) or 'nobody'}."
 
+    def group_limits(self, group: GroupReport, gainers: Sequence[Gainer]) -> list[str]:
+        """Why a gain of 0 for the group is not "its members can gain nothing"."""
+        lines = ["The search covers the outcomes that are stable under the true lists."]
+        if group.proposers:
+            lines.append(
+                f"All the group's {self._proposer.many} keep their seats in it, "
+                "so a part of the group may win more than the whole."
+            )
+        members = set(group.receivers)
+        if own := [one.name for one in gainers if one.side == "receiver" and one.name in members]:
+            lines.append(
+                "An unstable outcome may win more: see above for what these members can gain "
+                f"without the group: {names(own)}."
+            )
+        return lines
+
     def group_ways(self, group: GroupReport, most: int) -> list[tuple[str, str, Details]]:
         """For each thing that the group may do: its name, what it wins, and the details."""
         proposer, receiver, ways = self._proposer, self._receiver, []
