@@ -100,8 +100,8 @@ def build(
     threads: int,
     progress: Progress,
     *,
-    cutoffs: _shape.Cutoffs | None = None,
-    group: Group | None = None,
+    cutoffs: _shape.Cutoffs,
+    group: Group | None,
 ) -> _shape.Report:
     market, lookup = subject.market, Lookup(subject)
     progress("Auditing", 0)
@@ -139,7 +139,7 @@ def build(
         matching=dict(zip(texts(market.proposers), partner_names, strict=True)),
         proposing=subject.proposing,
         rules=list(subject.rules),
-        cutoffs=cutoffs or _shape.Cutoffs([], []),
+        cutoffs=cutoffs,
         cost_of_stability=cost,
         group=together,
     )

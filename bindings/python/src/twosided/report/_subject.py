@@ -1,14 +1,12 @@
 """A market with what its files said beyond the strict lists."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from .. import Market
 from .._names import Side
-from ..tables import Note, Tables
+from ..tables import Note
 from ..tables._preferences import Preferences
 from ._shape import Rule
 
@@ -29,11 +27,6 @@ class Subject:
     # The receiver of each proposer who was fixed in advance, by position. `market` has neither
     # that proposer's list nor that seat.
     fixed: Mapping[int, int] = field(default_factory=dict)
-
-    @staticmethod
-    def of_tables(tables: Tables, origins: tuple[str, str]) -> Subject:
-        draw = tables._tied.draw if tables.has_ties else None
-        return Subject(tables.market, tables.notes, origins, draw, tables._tied.lists)
 
 
 @dataclass(frozen=True)
