@@ -8,8 +8,18 @@
  * - Sides may differ in size. Lists are strict, and may be short or empty. Two can
  *   be matched only if each lists the other.
  * - A receiver has any number of seats, 1 unless set.
- * - A misreport is a reordering of the true list. A receiver may also shorten hers.
  * - Every answer is exact, and the same on every target and code path.
+ *
+ * Words (docs/glossary.md has more, beside the paper's)
+ * - A rank is a position in a list, from 0. A gain counts the ranks won in true lists.
+ * - A run is deferred acceptance from start to end, and its outcome is the matching
+ *   that it gives. The truthful one is that of the true lists.
+ * - A misreport is a reordering of the true list. A receiver may also shorten it.
+ * - An accomplice is a proposer who misreports for the sake of receivers. The
+ *   accomplice has regret if that leads to a worse partner than the truthful one.
+ * - A push-up moves receivers from below a proposer's truthful partner to above.
+ * - A rotation is a cycle of proposers who each move to the next one's receiver, from
+ *   one stable matching to another. A market's lattice is all its stable matchings.
  *
  * Use
  * 1. Ask for the sizes, and make a market and a workspace in your own memory.
@@ -24,14 +34,14 @@
  * - A pointer points to as much as its description says. It is not kept after the
  *   call. An empty array may be NULL, and so may `fault`.
  * - Inputs may overlap each other, and `fault` or an output may lie over an input.
- *   The exceptions are pairs, proposal logs and lower quotas, which are written
- *   while the input is read. One of those over an input gets TWOSIDED_OVERLAP. So do
- *   two outputs that overlap, counting `fault` and the structs that describe them,
- *   and any argument in the memory of one of the call's handles. A `fault` that is
- *   itself refused stays unwritten.
+ *   The exceptions are pairs, standings, proposal logs, quotas and ties, which are
+ *   written while the input is read. One of those over an input gets TWOSIDED_OVERLAP.
+ *   So do two outputs that overlap, counting `fault` and the structs that describe
+ *   them, and any argument in the memory of one of the call's handles or in its
+ *   scratch memory. A `fault` that is itself refused stays unwritten.
  * - A matrix is initialised throughout, also past the end of a short list.
  * - A call that takes a const market may run beside others on the same market,
- *   each with its own workspace. A call that changes it must run alone.
+ *   each with its own workspace. Any other call on it must run alone.
  * - A failed query writes nothing to its output arrays. An answer made of agents'
  *   ids is never longer than the larger side, unless its description says so.
  * - Unknown flags are refused. Structs never grow.
@@ -260,7 +270,7 @@
 #define TWOSIDED_REASON_OVER_SEATS 10
 
 /**
- * Flag of `twosided_market_read_text`: each receiver's id is followed by her seats.
+ * Flag of `twosided_market_read_text`: each receiver's id is followed by its seats.
  */
 #define TWOSIDED_WITH_SEATS 8
 
@@ -271,8 +281,8 @@
 #define TWOSIDED_WITH_LOTTERY 16
 
 /**
- * Flag of `twosided_market_read_text`: each receiver's id is followed by her lower
- * quota and her upper one, which is her seats. It overrides `TWOSIDED_WITH_SEATS`.
+ * Flag of `twosided_market_read_text`: each receiver's id is followed by its lower
+ * quota and its upper one, which is its seats. It overrides `TWOSIDED_WITH_SEATS`.
  */
 #define TWOSIDED_WITH_QUOTAS 64
 
@@ -357,7 +367,7 @@ enum {
      */
     TWOSIDED_NOT_LISTED = 19,
     /**
-     * A matching gives a receiver more partners than she has seats.
+     * A matching gives a receiver more partners than seats.
      */
     TWOSIDED_TOO_MANY_PARTNERS = 20,
     /**
@@ -365,7 +375,7 @@ enum {
      */
     TWOSIDED_NOT_STABLE = 21,
     /**
-     * The push-up costs the accomplice his partner, so it has no chain.
+     * The push-up leaves the accomplice with a worse partner, so it has no chain.
      */
     TWOSIDED_CAUSES_REGRET = 22,
     /**
@@ -533,11 +543,11 @@ typedef struct twosided_buffer {
  */
 typedef struct twosided_pair {
     /**
-     * His id.
+     * The proposer's id.
      */
     uint32_t proposer;
     /**
-     * Her id.
+     * The receiver's id.
      */
     uint32_t receiver;
 } twosided_pair;
@@ -562,7 +572,8 @@ typedef struct twosided_pair_buffer {
 
 /**
  * Lists that stand in for one proposer's and one receiver's. Each must be a
- * reordering of the true list, but the receiver may leave proposers out. A NULL misreport is the truth.
+ * reordering of the true list, but the receiver may leave proposers out. A NULL misreport
+ * is the truth.
  */
 typedef struct twosided_misreport {
     /**
@@ -574,7 +585,7 @@ typedef struct twosided_misreport {
      */
     uint32_t receiver;
     /**
-     * His list, best first.
+     * The proposer's list, best first.
      */
     const uint32_t *proposer_list;
     /**
@@ -582,7 +593,7 @@ typedef struct twosided_misreport {
      */
     size_t proposer_len;
     /**
-     * Her list, best first.
+     * The receiver's list, best first.
      */
     const uint32_t *receiver_list;
     /**
@@ -1053,7 +1064,7 @@ uint32_t twosided_version_number(void);
 const char *twosided_status_message(twosided_status status);
 
 /**
- * Writes the fault's place and the status's message as one line, as `snprintf`
+ * Writes where the fault is and the status's message as one line, as `snprintf`
  * would: cut to `capacity` bytes with the final NUL, returning the full length.
  * 192 bytes are always enough. `fault` may be NULL.
  */
@@ -1134,7 +1145,7 @@ twosided_status twosided_market_set_rows(struct twosided_market *market,
                                          struct twosided_fault *fault);
 
 /**
- * As `twosided_market_set_lists`, but entry `b` of a row is `b`'s place in the
+ * As `twosided_market_set_lists`, but entry `b` of a row is `b`'s rank in the
  * agent's list: 0 is best, `TWOSIDED_NONE` is unlisted. `stride` is at least the
  * size of the other side.
  */
@@ -1203,7 +1214,7 @@ twosided_status twosided_market_generate(struct twosided_market *market,
 /**
  * Loads both sides and the seats with a random school market. Each proposer draws
  * `list_len` receivers, or all if there are fewer, by a popularity of exp(2u) with u
- * uniform. Each receiver ranks her applicants by half merit and half her own noise.
+ * uniform. Each receiver ranks its applicants by half merit and half its own noise.
  * The seats add up to the proposers, and are shared evenly. Market number `index` of
  * a seed is the same on every target and in either storage.
  *
@@ -1229,14 +1240,14 @@ twosided_status twosided_market_entries(const struct twosided_market *market,
                                         uint64_t *entries);
 
 /**
- * How many entries of the proposers' lists name a receiver who does not list him.
+ * How many entries of the proposers' lists name a receiver that does not list the proposer.
  * Such an application is void.
  */
 twosided_status twosided_void_applications(const struct twosided_market *market, uint64_t *count);
 
 /**
  * A side's lists as `twosided_market_set_rows` takes them; `ids` needs room for all
- * the side's entries. `starts` has one more place than the side has agents, or is NULL.
+ * the side's entries. `starts` has one more entry than the side has agents, or is NULL.
  */
 twosided_status twosided_market_get_rows(const struct twosided_market *market,
                                          uint32_t side,

@@ -1,4 +1,5 @@
-//! Large markets work in the memory that `docs/c-interface.md` gives for them.
+//! `docs/c-interface.md` is true: it names every function, and large markets work in the
+//! memory that it gives for them.
 
 mod reference;
 mod support;
@@ -30,6 +31,21 @@ fn the_documented_sizes_are_the_true_ones() {
         let words = [Market::words_needed, Workspace::words_needed];
         let bytes = words.map(|words| 8 * words(proposers, receivers).unwrap());
         assert_eq!(bytes, [market, workspace], "{proposers} × {receivers}");
+    }
+}
+
+#[test]
+fn the_page_names_every_function() {
+    let page = include_str!("../docs/c-interface.md");
+    let table = page.split_once("## Functions").unwrap().1;
+    let lines = include_str!("../include/twosided.h").lines();
+    let heads = lines.filter(|line| line.starts_with(|first: char| first.is_lowercase()));
+    let heads = heads.filter(|line| !line.starts_with("typedef"));
+    let names = heads.filter_map(|line| Some(line.split_once('(')?.0.rsplit_once("twosided_")?.1));
+    let names = Vec::from_iter(names);
+    assert!(names.contains(&"match"));
+    for name in names {
+        assert!(table.contains(&format!("`{name}`")), "{name}");
     }
 }
 

@@ -30,7 +30,7 @@ pub unsafe extern "C" fn twosided_market_entries(
     })
 }
 
-/// How many entries of the proposers' lists name a receiver who does not list him.
+/// How many entries of the proposers' lists name a receiver that does not list the proposer.
 /// Such an application is void.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_void_applications(
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn twosided_void_applications(
 }
 
 /// A side's lists as `twosided_market_set_rows` takes them; `ids` needs room for all
-/// the side's entries. `starts` has one more place than the side has agents, or is NULL.
+/// the side's entries. `starts` has one more entry than the side has agents, or is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn twosided_market_get_rows(
     market: *const twosided_market,

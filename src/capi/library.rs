@@ -33,7 +33,7 @@ pub extern "C" fn twosided_status_message(status: twosided_status) -> *const c_c
     status_message(status).as_ptr()
 }
 
-/// Writes the fault's place and the status's message as one line, as `snprintf`
+/// Writes where the fault is and the status's message as one line, as `snprintf`
 /// would: cut to `capacity` bytes with the final NUL, returning the full length.
 /// 192 bytes are always enough. `fault` may be NULL.
 #[unsafe(no_mangle)]

@@ -74,7 +74,7 @@ pub unsafe extern "C" fn twosided_market_set_rows(
     }
 }
 
-/// As `twosided_market_set_lists`, but entry `b` of a row is `b`'s place in the
+/// As `twosided_market_set_lists`, but entry `b` of a row is `b`'s rank in the
 /// agent's list: 0 is best, `TWOSIDED_NONE` is unlisted. `stride` is at least the
 /// size of the other side.
 #[unsafe(no_mangle)]

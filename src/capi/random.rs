@@ -36,7 +36,7 @@ pub unsafe extern "C" fn twosided_market_generate(
 
 /// Loads both sides and the seats with a random school market. Each proposer draws
 /// `list_len` receivers, or all if there are fewer, by a popularity of exp(2u) with u
-/// uniform. Each receiver ranks her applicants by half merit and half her own noise.
+/// uniform. Each receiver ranks its applicants by half merit and half its own noise.
 /// The seats add up to the proposers, and are shared evenly. Market number `index` of
 /// a seed is the same on every target and in either storage.
 ///

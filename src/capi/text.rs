@@ -8,13 +8,13 @@ use super::types::*;
 use crate::text::{LowerQuotas, TiedRows};
 use crate::{Error, TextError, TextOptions, text_measure, text_size};
 
-/// Flag of `twosided_market_read_text`: each receiver's id is followed by her seats.
+/// Flag of `twosided_market_read_text`: each receiver's id is followed by its seats.
 pub const TWOSIDED_WITH_SEATS: u32 = 8;
 /// Flag of `twosided_market_read_text`: one random order of each side, drawn from
 /// the seed, breaks every tie. Without it, ties are refused.
 pub const TWOSIDED_WITH_LOTTERY: u32 = 16;
-/// Flag of `twosided_market_read_text`: each receiver's id is followed by her lower
-/// quota and her upper one, which is her seats. It overrides `TWOSIDED_WITH_SEATS`.
+/// Flag of `twosided_market_read_text`: each receiver's id is followed by its lower
+/// quota and its upper one, which is its seats. It overrides `TWOSIDED_WITH_SEATS`.
 pub const TWOSIDED_WITH_QUOTAS: u32 = 64;
 
 /// Where a file is at fault. Both are 0 if it is not.

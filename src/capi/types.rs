@@ -47,9 +47,9 @@ pub struct twosided_buffer {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct twosided_pair {
-    /// His id.
+    /// The proposer's id.
     pub proposer: u32,
-    /// Her id.
+    /// The receiver's id.
     pub receiver: u32,
 }
 
@@ -66,7 +66,8 @@ pub struct twosided_pair_buffer {
 }
 
 /// Lists that stand in for one proposer's and one receiver's. Each must be a
-/// reordering of the true list, but the receiver may leave proposers out. A NULL misreport is the truth.
+/// reordering of the true list, but the receiver may leave proposers out. A NULL misreport
+/// is the truth.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct twosided_misreport {
@@ -74,11 +75,11 @@ pub struct twosided_misreport {
     pub proposer: u32,
     /// The receiver who misreports, or `TWOSIDED_NONE`.
     pub receiver: u32,
-    /// His list, best first.
+    /// The proposer's list, best first.
     pub proposer_list: *const u32,
     /// Its length.
     pub proposer_len: usize,
-    /// Her list, best first.
+    /// The receiver's list, best first.
     pub receiver_list: *const u32,
     /// Its length.
     pub receiver_len: usize,

@@ -44,7 +44,7 @@ impl Market {
         Ok(())
     }
 
-    /// How many entries of the proposers' lists name a receiver who does not list him.
+    /// How many entries of the proposers' lists name a receiver that does not list the proposer.
     /// Such an application is void.
     pub fn void_applications(&self) -> Result<u64, Error> {
         let profile = self.loaded()?.profile();

@@ -25,9 +25,9 @@ use crate::base::error::{Error, ErrorKind};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TextOptions {
-    /// Each receiver's id is followed by her seats.
+    /// Each receiver's id is followed by its seats.
     pub seats: bool,
-    /// Each receiver's id is followed by her lower quota and her seats, whatever `seats` says.
+    /// Each receiver's id is followed by its lower quota and its seats, whatever `seats` says.
     pub quotas: bool,
     /// Breaks every tie by one random order of each side. Without it, ties are refused.
     pub lottery: Option<u64>,
@@ -61,7 +61,7 @@ impl TextOptions {
     }
 }
 
-/// What stands between a receiver's id and her list.
+/// What stands between a receiver's id and its list.
 #[derive(Clone, Copy, PartialEq)]
 enum Columns {
     None,
@@ -70,7 +70,7 @@ enum Columns {
 }
 
 impl Columns {
-    /// How many numbers of her row, the id included, come before the list.
+    /// How many numbers of its row, the id included, come before the list.
     fn before_list(self) -> usize {
         match self {
             Columns::None => 1,

@@ -45,11 +45,11 @@ pub enum ErrorKind {
     NotAReordering = 18,
     /// An agent is paired with, or asked to move, someone not in the list.
     NotListed = 19,
-    /// A matching gives a receiver more partners than she has seats.
+    /// A matching gives a receiver more partners than seats.
     TooManyPartners = 20,
     /// A matching that must be stable has a blocking pair.
     NotStable = 21,
-    /// The push-up costs the accomplice his partner, so it has no chain.
+    /// The push-up leaves the accomplice with a worse partner, so it has no chain.
     CausesRegret = 22,
     /// A score or the cut-off is NaN.
     NanScore = 23,
@@ -126,7 +126,7 @@ const MESSAGES: &[(ErrorKind, &CStr)] = &[
     (NotListed, c"the agent does not list that partner"),
     (TooManyPartners, c"a receiver has more partners than seats"),
     (NotStable, c"the matching is not stable"),
-    (CausesRegret, c"this push-up costs the accomplice his partner"),
+    (CausesRegret, c"this push-up leaves the accomplice with a worse partner"),
     (NanScore, c"a score or the cut-off is NaN"),
     (BadModel, c"the random model is unknown, or its parameter is not between 0 and 1"),
     (Undecided, c"undecided: the exact search for this pair or group was too long, and was given up; for a group, raise the budget"),

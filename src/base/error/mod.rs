@@ -33,7 +33,7 @@ impl Fault {
         value: NONE,
     };
 
-    /// The place, then the status's message. Built by hand because `core::fmt`
+    /// Where the fault is, then the status's message. Built by hand because `core::fmt`
     /// would bring panic paths into the C library.
     pub(crate) fn describe(&self, status: i32) -> Message {
         let mut text = Message::new();
@@ -125,7 +125,7 @@ impl Error {
         Error::new(ErrorKind::WrongLength).value(u32::try_from(len).unwrap_or(NONE))
     }
 
-    /// The place and the cause as one line of text.
+    /// Where the fault is and its cause, as one line of text.
     pub fn message(&self) -> Message {
         self.fault.describe(self.kind as i32)
     }

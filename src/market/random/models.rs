@@ -87,7 +87,7 @@ struct RandomRows {
 
 impl RandomRows {
     /// Fisher and Yates's shuffle, as far as the list is kept. `list` comes as the last
-    /// shuffle left it: past the kept part, only the places of the kept ids have changed.
+    /// shuffle left it: past the kept part, only the positions of the kept ids have changed.
     fn uniform(&mut self, list: &mut [u32]) {
         let (kept, later) = list
             .split_at_mut_checked(self.max_len.min(list.len()))

@@ -23,8 +23,8 @@ impl Market {
     /// Loads both sides and the seats with a random school market.
     ///
     /// Each proposer draws `list_len` receivers, or all if there are fewer, by a
-    /// popularity of e²ᵘ with u uniform. Each receiver ranks her applicants by half merit,
-    /// which all see alike, and half her own noise. The seats add up to the proposers,
+    /// popularity of e²ᵘ with u uniform. Each receiver ranks its applicants by half merit,
+    /// which all see alike, and half its own noise. The seats add up to the proposers,
     /// and are shared evenly. Market number `index` of a seed is the same in either storage.
     ///
     /// A sparse market needs room for the applications on both sides, or nothing changes.
