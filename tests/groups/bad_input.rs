@@ -82,7 +82,8 @@ fn an_invalid_matching() {
 
 #[test]
 fn lists_that_no_member_may_report() {
-    let cases: [(&[(u32, &[u32])], _); 6] = [
+    type Lists = &'static [(u32, &'static [u32])];
+    let cases: [(Lists, _); 6] = [
         (&[(3, &[])], (IdOutOfRange, [0, 3, NONE, NONE])),
         (&[(1, &[0]), (1, &[1])], (DuplicateId, [0, NONE, NONE, 1])),
         (&[(1, &[0]), (0, &[0, 2])], (NotAReordering, [0, 0, 1, 2])),

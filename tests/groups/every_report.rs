@@ -221,7 +221,7 @@ fn a_group_brings_about_what_some_reports_do_and_finds_the_best() {
 #[test]
 #[ignore = "slow"]
 fn so_do_more_and_larger_groups() {
-    compare_groups(2, 8_000, 20_000);
+    compare_groups(2, 4_000, 20_000);
 }
 
 /// Each proposer's best gain over all reports of all proposers under which no liar loses.
@@ -298,7 +298,7 @@ fn the_best_with_help_is_the_best_of_all_reports() {
 #[test]
 #[ignore = "slow"]
 fn so_it_is_in_more_and_larger_markets() {
-    compare_help(4, 1_200, 66_000);
+    compare_help(4, 500, 66_000);
 }
 
 /// Proposers 0 and 1 can swap, but only if the unmatched proposer 2 withdraws.

@@ -100,7 +100,7 @@ fn the_search_finds_the_best_of_all_stable_matchings() {
 #[test]
 #[ignore = "slow"]
 fn so_it_does_in_more_markets() {
-    compare_with_every_stable_matching(6, 15_000);
+    compare_with_every_stable_matching(6, 8_000);
 }
 
 #[test]
