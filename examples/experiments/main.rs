@@ -2,6 +2,7 @@
 //! Matching Markets", and some that go further. See `docs/experiments.md`.
 
 pub mod fading;
+pub mod groups;
 pub mod markets;
 pub mod observe;
 pub mod output;
@@ -69,6 +70,8 @@ enum Experiment {
     Fading,
     /// Several seats and short lists, up to a million proposers
     Schools,
+    /// How often a group can help a receiver, as it grows
+    Groups,
     /// The search for counterexamples to the paper's open questions
     Questions,
 }
@@ -87,6 +90,9 @@ pub fn run(options: &Options) -> Result<()> {
         }
         if chosen(Experiment::Schools) {
             schools::run(options, &output)?;
+        }
+        if chosen(Experiment::Groups) {
+            groups::run(options, &output)?;
         }
         if chosen(Experiment::Questions) {
             questions::run(options, &output)?;

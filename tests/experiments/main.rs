@@ -10,6 +10,7 @@ mod support;
 
 mod figures;
 mod generators;
+mod groups;
 mod measures;
 mod program;
 mod schools;
