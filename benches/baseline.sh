@@ -17,4 +17,6 @@ if [ ! -f "$tree/build/$3" ]; then
     git archive "$commit" | tar -x -C "$tree"
     MAKEFLAGS='' make -C "$tree" BUILD=build CARGO_TARGET_DIR=target "build/$3" >&2
 fi
+# Its Python package finds the library beside its modules.
+cp "$tree/build/$3" "$tree/bindings/python/src/twosided/"
 printf '%s\n' "$tree/build/$3"

@@ -2,8 +2,8 @@
 
 # Picks a part, as in BENCH_ARGS="--families uniform --sizes 1000".
 BENCH_ARGS ?=
-# A git revision or a built shared library to compare with, or nothing.
-BASELINE ?= $(RELEASE)
+# A git revision or a built shared library to compare with, or nothing. The default is the latest release.
+BASELINE ?= 7a7141d
 
 .PHONY: bench bench-docs
 

@@ -7,6 +7,7 @@ use twosided::capi::TWOSIDED_ONE_FOR_ALL;
 
 use crate::Setup;
 use crate::families::Shape;
+use crate::groups::Groups;
 use crate::kernel::{Gain, Kernel};
 use crate::plain::{Complete, Plain, Short};
 use crate::reference::Profile;
@@ -43,6 +44,7 @@ pub struct Case {
     pub truthful: Vec<u32>,
     /// The full audit's findings, sorted, once they have been checked.
     pub gains: Option<Vec<Gain>>,
+    pub groups: Option<Groups>,
 }
 
 impl Case {
@@ -91,6 +93,7 @@ impl Case {
             plain,
             truthful,
             gains: None,
+            groups: None,
             matrices,
             rows,
             profile,

@@ -92,8 +92,10 @@ impl Case {
                 TWOSIDED_PAIR => (Search::Pair(0), found.accomplice, found.agent),
                 _ => (Search::OneForAll(TWOSIDED_FEWEST), found.agent, NONE),
             };
-            assert_eq!(self.kernel.search(search, proposer, receiver), places);
-            self.check_strategy(search, proposer, receiver, places);
+            if let Some(gain) = self.kernel.try_search(search, proposer, receiver) {
+                assert_eq!(gain, places);
+                self.check_strategy(search, proposer, receiver, places);
+            }
         }
         self.check_nobody_is_missed(&gains);
         self.gains = Some(gains);

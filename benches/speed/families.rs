@@ -1,5 +1,7 @@
 //! The kinds of market, and whom to ask about in each.
 
+use std::cmp::Reverse;
+
 use clap::ValueEnum;
 use twosided::{Model, Side};
 
@@ -19,6 +21,10 @@ pub enum Family {
     OneSeat,
     /// One seat each, and uniformly random short lists.
     OneSeatUniform,
+    /// As many seats as proposers, 200 at each receiver, and uniformly random short lists.
+    Balanced,
+    /// The same, but the receivers like best those who like them least.
+    Opposed,
     /// Complete and uniformly random lists.
     Uniform,
     /// A common score plus noise, weighted equally.
@@ -61,7 +67,11 @@ impl Family {
     }
 
     pub fn has_short_lists(self) -> bool {
-        matches!(self, Residency | City | Country | OneSeat | OneSeatUniform)
+        matches!(self, Residency | City | Country | OneSeat | OneSeatUniform) || self.is_balanced()
+    }
+
+    pub fn is_balanced(self) -> bool {
+        matches!(self, Balanced | Opposed)
     }
 
     /// The numbers of proposers in a whole run.
@@ -71,6 +81,7 @@ impl Family {
             City => &[80_000, 800_000],
             Country => &[1_000_000],
             OneSeat | OneSeatUniform => &[8000, 20_000],
+            Balanced | Opposed => &[2000, 20_000],
             Uniform => &[8, 20, 50, 200, 400, 1000, 4000],
             Correlated | Shared | BothShare | Tight | Cascade => &[200, 1000],
             Carousel | Strangers => &[50, 200, 400, 1000],
@@ -84,6 +95,7 @@ impl Family {
             Residency => &[300, 3000],
             City | Country => &[4000],
             OneSeat | OneSeatUniform => &[200],
+            Balanced | Opposed => &[1000],
             Xor => &[8],
             _ => &[12],
         }
@@ -104,6 +116,7 @@ impl Shape {
             Residency => self.proposers * 2 / 15,
             City => self.proposers * 7 / 800,
             Country => self.proposers / 50,
+            Balanced | Opposed => self.proposers / 200,
             _ => self.proposers,
         }
     }
@@ -121,6 +134,8 @@ impl Shape {
             Country => 10,
             OneSeat | OneSeatUniform if self.proposers < 20_000 => 16,
             OneSeat | OneSeatUniform => 20,
+            Balanced | Opposed if self.proposers < 20_000 => 4,
+            Balanced | Opposed => 8,
             _ => self.receivers(),
         })
     }
@@ -128,6 +143,7 @@ impl Shape {
     /// Enough markets that the branch predictor cannot learn their proposals.
     pub fn markets(self) -> usize {
         match self.family.has_short_lists() {
+            true if self.family.is_balanced() => 5,
             true => (60_000 / self.proposers as usize).clamp(1, 4),
             false => (16_000 / self.proposers as usize).clamp(3, 1024),
         }
@@ -141,7 +157,7 @@ impl Shape {
         );
         match self.family {
             Residency | City | Country | OneSeat => self.schools(index),
-            OneSeatUniform => self.uniform_applications(index),
+            OneSeatUniform | Balanced | Opposed => self.uniform_applications(index),
             Uniform => random(size, [Model::Uniform; 2], index),
             Correlated => random(size, [half; 2], index),
             Shared => random(size, [shared, Model::Uniform], index),
@@ -178,10 +194,14 @@ impl Shape {
         contents(market)
     }
 
-    /// Each receiver ranks her applicants at random.
+    /// Each receiver ranks her applicants at random or, if opposed, first by how low they rank her.
     fn uniform_applications(self, index: u64) -> Profile {
         let mut rng = Rng::new(SEED + index);
-        let mut profile = square(self.proposers, |_| Vec::new(), |_| Vec::new());
+        let mut profile = Profile {
+            proposers: vec![Vec::new(); self.proposers as usize],
+            receivers: vec![Vec::new(); self.receivers() as usize],
+            seats: vec![self.proposers / self.receivers(); self.receivers() as usize],
+        };
         for (proposer, list) in (0..).zip(&mut profile.proposers) {
             while list.len() < self.list_len() as usize {
                 let receiver = rng.below(self.receivers());
@@ -191,10 +211,17 @@ impl Shape {
                 }
             }
         }
-        profile
-            .receivers
-            .iter_mut()
-            .for_each(|list| rng.shuffle(list));
+        for (receiver, list) in (0..).zip(&mut profile.receivers) {
+            rng.shuffle(list);
+            if self.family == Opposed {
+                let choice = |him: u32| {
+                    profile.proposers[him as usize]
+                        .iter()
+                        .position(|&her| her == receiver)
+                };
+                list.sort_by_key(|&him| Reverse(choice(him)));
+            }
+        }
         profile
     }
 }

@@ -12,6 +12,8 @@ type Lattice = *mut twosided_lattice;
 type Ids = *mut twosided_buffer;
 type Pairs = *mut twosided_pair_buffer;
 type Answer = *mut twosided_strategy;
+type Group = *const twosided_group;
+type GroupAnswer = *mut twosided_group_strategy;
 
 macro_rules! functions {
     ($($name:ident($($argument:ty),*) -> $result:ty;)*) => {
@@ -74,6 +76,15 @@ functions! {
     lattice_rotation_count(Lattice, *mut u32) -> i32;
     lattice_rotation(Lattice, u32, Pairs, Ids) -> i32;
     lattice_next(Lattice, Ids, *mut u32) -> i32;
+    held_workspace_size(u32, u32) -> usize;
+    hold_run(Market, *mut c_void, usize, *mut Workspace) -> i32;
+    bring_about(Market, Workspace, *const u32, usize, Group, u32, GroupAnswer, *mut twosided_obstacle, *mut Fault) -> i32;
+    best_for_group_size(Market, Workspace, *mut usize) -> i32;
+    best_for_group(Market, Workspace, *mut c_void, usize, Group, u32, u32, u64, GroupAnswer, *mut Fault) -> i32;
+    best_with_help(Market, Workspace, Pairs) -> i32;
+    efficient_matching(Market, Workspace, *const u32, usize, u32, Ids, Ids, Ids, *mut Fault) -> i32;
+    group_what_if_size(Market, *mut usize) -> i32;
+    group_what_if(Market, Workspace, *mut c_void, usize, u32, *const u32, usize, *const u32, usize, Ids, *mut Fault) -> i32;
 }
 
 /// The result of one of the library's functions.

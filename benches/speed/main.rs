@@ -10,6 +10,7 @@ mod case;
 mod checks;
 mod clock;
 mod families;
+mod groups;
 mod kernel;
 mod library;
 mod literal;
@@ -19,6 +20,7 @@ mod peers;
 mod plain;
 mod plot;
 mod programs;
+mod questions;
 mod results;
 mod routines;
 
@@ -74,6 +76,7 @@ struct Options {
 pub struct Setup {
     library: &'static Library,
     baseline: Option<&'static Library>,
+    baseline_package: Option<PathBuf>,
     audit: PathBuf,
     python: Option<PathBuf>,
     /// For the results, and the programs' files.
@@ -90,6 +93,13 @@ fn or_all<T: ValueEnum>(chosen: &[T]) -> &[T] {
     } else {
         chosen
     }
+}
+
+/// The folder with the Python package of a library that `baseline.sh` built.
+fn package_of(library: &Path) -> Option<PathBuf> {
+    let folder = library.parent()?.parent()?.join("bindings/python/src");
+    let is_ready = folder.join("twosided").join(library.file_name()?).exists();
+    is_ready.then_some(folder)
 }
 
 impl Options {
@@ -110,6 +120,7 @@ impl Options {
         Ok(Setup {
             library: Library::open(&self.build.join(libloading::library_filename("twosided")))?,
             baseline: self.baseline.as_deref().map(Library::open).transpose()?,
+            baseline_package: self.baseline.as_deref().and_then(package_of),
             audit: self.build.join("audit"),
             python: self.python.clone(),
             folder: self.build.join("bench"),
@@ -149,7 +160,13 @@ fn run(options: &Options) -> Result<()> {
         write_files(&results, &setup.folder)?;
     }
 
-    if options.families.is_empty() && options.sizes.is_empty() && !options.small {
+    let has_every_shape = options.families.is_empty() && options.sizes.is_empty();
+    if has_every_shape && options.routines.is_empty() && setup.python.is_some() {
+        eprintln!("reading tables");
+        results.tables = programs::time_tables(setup, options.small)?;
+    }
+
+    if has_every_shape && !options.small {
         page::sections(&results)
             .iter()
             .for_each(|(_, text)| println!("{text}"));

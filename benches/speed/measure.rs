@@ -6,6 +6,7 @@ use twosided::NONE;
 
 use crate::case::{Case, Query};
 use crate::families::Shape;
+use crate::groups::UNDECIDED;
 use crate::reference::random::Rng;
 use crate::results::{Build, Quantity, Results, name};
 use crate::routines::Routine;
@@ -20,7 +21,7 @@ const FEWEST_QUERIES: usize = 4;
 /// A slow routine gets only the rounds that fit into this.
 const PATIENCE: Duration = Duration::from_secs(2);
 /// A machine can be busy for seconds on end, so quick rounds are repeated to fill this.
-const SPREAD: Duration = Duration::from_secs(8);
+const SPREAD: Duration = Duration::from_secs(5);
 /// Every shape gets this many rounds, if the run allows them.
 const FEWEST_ROUNDS: u32 = 5;
 /// A routine is left out where smaller markets predict that a call takes longer than this.
@@ -127,7 +128,9 @@ pub fn measure(
             && seconds > LONGEST_CALL.as_secs_f64()
         {
             eprint!("({} left out: about {seconds:.0} s) ", name(routine));
-        } else if setup.baseline.is_some() && routine.applies_to_baseline(shape) {
+        } else if (setup.baseline)
+            .is_some_and(|baseline| routine.applies_to_baseline(shape, baseline))
+        {
             let theirs = markets.check(routine, Build::Baseline, None)?;
             let ours = markets.check(routine, Build::Ours, Some(theirs.answers.len()))?;
             assert_eq!(
@@ -136,7 +139,7 @@ pub fn measure(
             );
             batches.extend([theirs, ours]);
         } else {
-            let count = routine.is_a_process().then_some(1);
+            let count = (routine.is_a_process() || routine == Routine::Census).then_some(1);
             batches.push(markets.check(routine, Build::Ours, count)?);
         }
     }
@@ -159,6 +162,11 @@ pub fn measure(
         results
             .seconds
             .insert((shape, batch.routine, batch.build), seconds);
+        if batch.routine.group().is_some() {
+            let undecided = batch.answers.iter().filter(|&&gain| gain == UNDECIDED);
+            let total = results.quantities.entry((shape, Quantity::UndecidedGroups));
+            *total.or_default() += undecided.count() as f64;
+        }
         let (case, first_answer) = (&markets.cases[0], batch.answers[0] as f64);
         let quantity = match batch.routine {
             Routine::Program => (Quantity::ProgramPeakMb, first_answer / 1e6),
@@ -168,6 +176,9 @@ pub fn measure(
             ),
             Routine::Rotations => (Quantity::RotationCount, first_answer),
             Routine::Listing => (Quantity::StableMatchings, first_answer),
+            Routine::Census => (Quantity::UndecidedInCensus, first_answer),
+            Routine::BestWithHelp => (Quantity::GainWithHelp, first_answer),
+            Routine::Efficient => (Quantity::MovedUp, first_answer),
             _ => continue,
         };
         results.quantities.insert((shape, quantity.0), quantity.1);

@@ -6,7 +6,10 @@ use std::fs;
 use crate::Result;
 use crate::families::Family::*;
 use crate::families::Shape;
+use crate::kernel::RANGES;
+use crate::questions::QUESTIONS;
 use crate::results::{Quantity, Results, name};
+use crate::routines::CENSUS;
 use crate::routines::Routine::{self, *};
 
 pub const NATIONAL: [Shape; 3] = [Residency.at(45_000), City.at(80_000), Country.at(1_000_000)];
@@ -36,6 +39,10 @@ fn figure(value: Option<f64>) -> String {
     }
 }
 
+fn times(ratio: Option<f64>) -> String {
+    figure(ratio) + ratio.map_or("", |_| "×")
+}
+
 fn duration(seconds: Option<f64>) -> String {
     match seconds {
         Some(seconds) if seconds < 1e-3 => figure(Some(seconds * 1e6)) + " µs",
@@ -52,9 +59,16 @@ fn with_commas(number: u32) -> String {
     }
 }
 
+fn count(value: Option<f64>) -> String {
+    value.map_or(figure(None), |value| with_commas(value as u32))
+}
+
 pub fn describe(shape: Shape) -> String {
     let [proposers, receivers] = [shape.proposers, shape.receivers()].map(with_commas);
-    format!("{proposers} × {receivers}, lists of {}", shape.list_len())
+    match shape.family.has_short_lists() {
+        true => format!("{proposers} × {receivers}, lists of {}", shape.list_len()),
+        false => format!("{proposers} × {receivers}, complete"),
+    }
 }
 
 /// A table with a column for each shape.
@@ -95,10 +109,7 @@ impl<'a> Table<'a> {
 
     fn lead(self, label: &str, routine: Routine, rival: Routine) -> Self {
         self.row(label, |results, shape| {
-            match results.ratio(shape, rival, routine) {
-                None => figure(None),
-                lead => figure(lead) + "×",
-            }
+            times(results.ratio(shape, rival, routine))
         })
     }
 
@@ -117,6 +128,12 @@ impl<'a> Table<'a> {
             figure(results.quantity(shape, quantity))
         })
     }
+
+    fn count(self, label: &str, quantity: Quantity) -> Self {
+        self.row(label, |results, shape| {
+            count(results.quantity(shape, quantity))
+        })
+    }
 }
 
 fn short_lists(results: &Results) -> String {
@@ -132,11 +149,6 @@ fn short_lists(results: &Results) -> String {
         .lead("The same: lead over `matchmaker`", LoadRows, Matchmaker)
         .cost("The slowest manipulation, in plain runs", &MANIPULATIONS)
         .cost("Full audit, in plain runs", &[FullAudit])
-        .lead(
-            "Full audit: lead of two threads over one",
-            TwoThreads,
-            FullAudit,
-        )
         .cost(
             "`audit --csv --full` from file to file, in plain runs",
             &[Program],
@@ -149,6 +161,75 @@ fn short_lists(results: &Results) -> String {
         .quantity("Text reader, MB/s", Quantity::TextMbPerSecond)
         .time("Python: load dicts of names and match", Python)
         .text
+}
+
+fn held_run(results: &Results) -> String {
+    let shapes = [&NATIONAL[..], &[Uniform.at(1000)]].concat();
+    Table::new(results, &shapes, describe)
+        .cost("Holding the run, in plain runs", &[Hold])
+        .row(
+            "Questions answered in the time of one plain run",
+            |results, shape| {
+                let loops = results.ratio(shape, Plain, HeldQuestions);
+                figure(loops.map(|loops| loops * QUESTIONS as f64))
+            },
+        )
+        .row(
+            "One question in Python, with its share of the holding",
+            |results, shape| {
+                let seconds = results.time(shape, PythonQuestions);
+                duration(seconds.map(|seconds| seconds / QUESTIONS as f64))
+            },
+        )
+        .lead(
+            "The same: lead over the baseline",
+            PythonQuestions,
+            BaselinePythonQuestions,
+        )
+        .cost("Full audit after holding, in plain runs", &[HeldAudit])
+        .lead(
+            &format!("The same in {RANGES} ranges, against one"),
+            HeldAudit,
+            AuditInRanges,
+        )
+        .lead(
+            "The same: lead of two threads over one",
+            TwoThreads,
+            HeldAudit,
+        )
+        .text
+}
+
+fn groups(results: &Results) -> String {
+    let shapes = [&NATIONAL[..], &[Uniform.at(1000)]].concat();
+    Table::new(results, &shapes, describe)
+        .cost("Bringing a matching about", &[BringAbout])
+        .cost("Gaining with help", &[BestWithHelp])
+        .cost("The efficient matching", &[Efficient])
+        .cost("The best for 100 proposers", &[GroupOfProposers])
+        .cost("The best for 100 receivers", &[GroupOfReceivers])
+        .cost("The best for 50 of each", &[GroupOfBoth])
+        .count("Searches left undecided", Quantity::UndecidedGroups)
+        .count("Rotations in the first market", Quantity::RotationCount)
+        .text
+}
+
+fn balanced(results: &Results) -> String {
+    let shapes = [2000, 20_000].map(|size| [Balanced.at(size), Opposed.at(size)]);
+    Table::new(results, shapes.as_flattened(), |shape| {
+        format!("`{}`: {}", name(shape.family), describe(shape))
+    })
+    .time("One plain run", Plain)
+    .cost("Full audit, in plain runs", &[FullAudit])
+    .cost(
+        "`audit --csv --full` from file to file, the slowest of five, in plain runs",
+        &[Program],
+    )
+    .count(
+        &format!("Undecided receivers in {CENSUS} markets"),
+        Quantity::UndecidedInCensus,
+    )
+    .text
 }
 
 fn complete_lists(results: &Results) -> String {
@@ -182,14 +263,16 @@ fn worst_cases(results: &Results) -> String {
     .row("Full audit at n = 200", |results, shape| {
         duration(results.time(shape.family.at(200), FullAudit))
     })
+    .row("The same: lead over the baseline", |results, shape| {
+        times(results.lead_over_baseline(shape.family.at(200), FullAudit))
+    })
     .text
 }
 
 fn listing(results: &Results) -> String {
-    let count = results.quantity(Xor.at(16), Quantity::StableMatchings);
     format!(
         "Listing the {} stable matchings of `xor` at n = 16 takes {}.\n",
-        count.map_or(figure(None), |count| with_commas(count as u32)),
+        count(results.quantity(Xor.at(16), Quantity::StableMatchings)),
         duration(results.time(Xor.at(16), Listing))
     )
 }
@@ -212,13 +295,17 @@ fn machine() -> String {
 }
 
 /// Each generated part of the page, by name.
-pub fn sections(results: &Results) -> [(&'static str, String); 5] {
+pub fn sections(results: &Results) -> [(&'static str, String); 9] {
     [
         ("machine", machine()),
         ("short lists", short_lists(results)),
+        ("held run", held_run(results)),
+        ("groups", groups(results)),
+        ("balanced", balanced(results)),
         ("complete lists", complete_lists(results)),
         ("worst cases", worst_cases(results)),
         ("listing", listing(results)),
+        ("tables", results.tables.clone()),
     ]
 }
 

@@ -3,17 +3,21 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::mem::MaybeUninit;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use twosided::NONE;
 
-use crate::Result;
-use crate::case::Case;
+use crate::case::{Case, Query};
 use crate::kernel::Gain;
+use crate::questions::QUESTIONS;
+use crate::{Result, Setup};
 
 /// By their numbers in the C interface.
 const MANIPULATIONS: [&str; 5] = ["alone", "accomplice", "pair", "shorten", "one-for-all"];
+
+/// A package that holds no run is asked only this many questions, since each costs a run.
+const BASELINE_QUESTIONS: usize = 20;
 
 /// Runs the command, and prints its processor time and peak bytes to standard error.
 ///
@@ -115,4 +119,51 @@ pub fn time_python(case: &Case) -> Result<Duration> {
     let matching = lines.map(id).collect::<Result<Vec<_>>>()?;
     assert!(matching == case.truthful, "Python's matching is wrong");
     Ok(Duration::from_secs_f64(seconds))
+}
+
+/// The loop of questions in our package or the baseline's, as the script times it.
+pub fn time_python_questions(case: &mut Case, query: Query, in_baseline: bool) -> Result<Duration> {
+    let python = case.setup.python.as_ref().ok_or("no Python was named")?;
+    let (mut search_path, mut count) = (OsString::from("PYTHONPATH="), QUESTIONS);
+    if in_baseline {
+        search_path.push(case.setup.baseline_package.as_ref().ok_or("no baseline")?);
+        count = BASELINE_QUESTIONS;
+    }
+    let questions = case.questions(query).take(count);
+    let agents =
+        String::from_iter(questions.map(|(_, him, her)| format!("{},{} ", him + 1, her + 1)));
+    let [env, flag, script] = ["env", "-c", include_str!("../questions.py")].map(OsStr::new);
+    let command = [
+        env,
+        &search_path,
+        python.as_ref(),
+        flag,
+        script,
+        agents.as_ref(),
+    ];
+    let (_, _, printed) = run_on_file(case, &command)?;
+    let mut lines = printed.lines();
+    let seconds: f64 = lines.next().unwrap_or_default().parse()?;
+    let expected = case.held_gains(query).into_iter().take(count);
+    assert!(
+        lines.eq(expected.map(|gain| gain.to_string())),
+        "Python's gains are wrong"
+    );
+    Ok(Duration::from_secs_f64(
+        seconds * (QUESTIONS / count) as f64,
+    ))
+}
+
+/// The table that the benchmark of the table reader prints. It checks its own answers.
+pub fn time_tables(setup: &Setup, small: bool) -> Result<String> {
+    let python = setup.python.as_ref().ok_or("no Python was named")?;
+    let output = Command::new(python)
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/tables.py"))
+        .args(small.then_some("--small"))
+        .stderr(Stdio::inherit())
+        .output()?;
+    match output.status.success() {
+        true => Ok(String::from_utf8(output.stdout)?),
+        false => Err(format!("benches/tables.py: {}", output.status).into()),
+    }
 }

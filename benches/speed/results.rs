@@ -22,6 +22,14 @@ pub enum Quantity {
     /// The full audit's findings with a gain.
     Gains,
     Undecided,
+    /// Receivers, over all markets of the census.
+    UndecidedInCensus,
+    /// Over all searches for a group's best.
+    UndecidedGroups,
+    /// The proposers who can gain with help.
+    GainWithHelp,
+    /// Those who move up in the efficient matching.
+    MovedUp,
     RotationCount,
     StableMatchings,
     MarketMb,
@@ -38,6 +46,8 @@ pub struct Results {
     /// For one call.
     pub seconds: BTreeMap<(Shape, Routine, Build), f64>,
     pub quantities: BTreeMap<(Shape, Quantity), f64>,
+    /// What the benchmark of the table reader printed.
+    pub tables: String,
 }
 
 const COLUMNS: [&str; 10] = [
@@ -108,7 +118,7 @@ impl Results {
         Some(time * (f64::from(shape.proposers) / size).powf(exponent))
     }
 
-    fn lead_over_baseline(&self, shape: Shape, routine: Routine) -> Option<f64> {
+    pub fn lead_over_baseline(&self, shape: Shape, routine: Routine) -> Option<f64> {
         Some(self.seconds.get(&(shape, routine, Build::Baseline))? / self.time(shape, routine)?)
     }
 

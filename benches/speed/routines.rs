@@ -11,7 +11,9 @@ use twosided::{NONE, Side};
 use crate::case::{Case, Query};
 use crate::clock::thread_time;
 use crate::families::{Family, Shape};
-use crate::kernel::Search;
+use crate::groups::{Kind, UNDECIDED};
+use crate::kernel::{RANGES, Search};
+use crate::library::Library;
 use crate::{Result, Setup, peers, plain, programs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
@@ -56,12 +58,37 @@ pub enum Routine {
     Audit,
     /// twosided_audit, which adds seats, shortening and every list.
     FullAudit,
-    /// The full audit on two threads.
+    /// twosided_hold_run.
+    Hold,
+    /// 1000 manipulations of random agents, from a held run.
+    HeldQuestions,
+    /// The full audit from a held run.
+    HeldAudit,
+    /// The same in 100 ranges.
+    AuditInRanges,
+    /// The same on two threads.
     TwoThreads,
-    /// audit --csv --full, from file to file.
+    /// Draw 200 balanced markets, and count the receivers whom the audit leaves undecided.
+    Census,
+    /// audit --csv --full, from file to file; of balanced markets, the slowest of five.
     Program,
     /// Load dicts of names and match, in Python.
     Python,
+    /// The 1000 manipulations in Python, with the holding.
+    PythonQuestions,
+    /// The same in the baseline's package, scaled up from the first few.
+    BaselinePythonQuestions,
+    /// Lists with which a group of 100 brings about its best stable matching.
+    BringAbout,
+    /// The best stable matching for 100 proposers.
+    GroupOfProposers,
+    /// For 100 receivers.
+    GroupOfReceivers,
+    /// For 50 of each side.
+    GroupOfBoth,
+    BestWithHelp,
+    /// Kesten's matching.
+    Efficient,
     /// All rotations and their order.
     Rotations,
     /// Every stable matching.
@@ -75,6 +102,9 @@ pub enum Routine {
 }
 
 use Routine::*;
+
+/// The markets of a census.
+pub const CENSUS: u64 = 200;
 
 /// Each of the paper's algorithms, after our routine for the same question.
 pub const PAPERS: [(Routine, Routine); 6] = [
@@ -93,7 +123,28 @@ impl Routine {
     }
 
     pub fn is_a_process(self) -> bool {
-        matches!(self, Program | Python)
+        matches!(
+            self,
+            Program | Python | PythonQuestions | BaselinePythonQuestions
+        )
+    }
+
+    fn is_on_a_held_run(self) -> bool {
+        matches!(self, HeldQuestions | HeldAudit | AuditInRanges | TwoThreads)
+    }
+
+    fn is_on_groups(self) -> bool {
+        self.group().is_some() || matches!(self, BringAbout | BestWithHelp | Efficient)
+    }
+
+    /// The group whose best it finds.
+    pub fn group(self) -> Option<Kind> {
+        match self {
+            GroupOfProposers => Some(Kind::Proposers),
+            GroupOfReceivers => Some(Kind::Receivers),
+            GroupOfBoth => Some(Kind::Both),
+            _ => None,
+        }
     }
 
     /// What else does the same job.
@@ -102,7 +153,9 @@ impl Routine {
             Match => vec![Plain],
             Load => vec![Galeshapley, LoadPortable],
             LoadRows => vec![LinkAndPlain, Matchmaker, Load],
-            TwoThreads => vec![FullAudit],
+            HeldAudit => vec![FullAudit, AuditInRanges],
+            TwoThreads => vec![HeldAudit],
+            PythonQuestions => vec![BaselinePythonQuestions],
             _ => PAPERS
                 .iter()
                 .filter(|pair| pair.0 == self)
@@ -143,8 +196,21 @@ impl Routine {
                 Plain | LoadRows | ReadText | Match | Pair | FullAudit | Program
             );
         }
+        if family.is_balanced() {
+            return match self {
+                Plain | Match | FullAudit | Program | Rotations => true,
+                Census => shape.receivers() <= 10,
+                _ => self.is_on_groups(),
+            };
+        }
+        let is_ordinary = short || family == Family::Uniform && proposers <= 1000;
         match self {
-            Listing => false,
+            Listing | Census => false,
+            _ if self == Hold || self.is_on_a_held_run() || self.is_on_groups() => is_ordinary,
+            PythonQuestions => family == Family::Country && setup.python.is_some(),
+            BaselinePythonQuestions => {
+                PythonQuestions.applies_to(shape, setup) && setup.baseline_package.is_some()
+            }
             LinkAndPlain | ReadText | StrangerPair | Program => short,
             Matchmaker => short && proposers <= 100_000,
             Python => short && proposers <= 100_000 && setup.python.is_some(),
@@ -153,7 +219,6 @@ impl Routine {
             Attainable => one_seat,
             Audit => one_seat && (short || proposers <= 1000),
             FullAudit => short || proposers <= 1000,
-            TwoThreads => short || family == Family::Uniform && proposers <= 1000,
             PaperPair => paper_up_to(50),
             PaperAlone => paper_up_to(200),
             PaperAccomplice | PaperWithRegret | PaperOneForAll | PaperFewest => paper_up_to(1000),
@@ -162,11 +227,12 @@ impl Routine {
     }
 
     /// Whether to time it in the build to compare with, which may be the first release.
-    pub fn applies_to_baseline(self, shape: Shape) -> bool {
+    pub fn applies_to_baseline(self, shape: Shape, baseline: &Library) -> bool {
         let largest = match (self, shape.family) {
             (_, family) if family.has_short_lists() => 0,
             (Audit, Family::Strangers) => 50,
             (Audit, Family::Carousel) => 200,
+            (FullAudit, Family::Carousel) if baseline.audit.is_some() => 200,
             (Pair, Family::Strangers) => 400,
             (Load | Match | Alone | Accomplice | WithRegret | Pair | Fewest | Audit, _) => 1000,
             _ => 0,
@@ -182,6 +248,9 @@ impl Routine {
         let (kernel, seats) = (&mut case.kernel, &case.profile.seats);
         if let Some((search, accomplice)) = self.search(query) {
             return kernel.search(search, accomplice, receiver);
+        }
+        if let Some(kind) = self.group() {
+            return case.best_for_group(kind);
         }
         match self {
             Plain => case.plain.run(),
@@ -210,7 +279,15 @@ impl Routine {
             Attainable => _ = kernel.attainable_partners(receiver),
             NoRegretSet => _ = kernel.no_regret_set(proposer),
             FullAudit => kernel.full_audit(),
-            TwoThreads => kernel.full_audit_on_two_threads(),
+            Hold => kernel.hold(seats),
+            HeldAudit => kernel.held_audit(1),
+            AuditInRanges => kernel.held_audit(RANGES),
+            TwoThreads => kernel.held_audit_on_two_threads(),
+            BringAbout => case.bring_about(),
+            HeldQuestions => return case.held_gains(query).iter().sum(),
+            Census => return count_undecided(case),
+            BestWithHelp => return kernel.best_with_help(),
+            Efficient => return kernel.efficient_matching(),
             BlockingPairs => return kernel.count_blocking_pairs(&case.truthful),
             Trace => return kernel.count_proposals(),
             Audit => return kernel.audit(),
@@ -227,24 +304,42 @@ impl Routine {
         0
     }
 
+    /// Makes what the routine needs and is not timed for.
+    fn prepare(self, case: &mut Case) {
+        if self.is_on_a_held_run() || matches!(self, PythonQuestions | BaselinePythonQuestions) {
+            case.kernel.prepare_held(&case.profile.seats);
+        } else if self.is_on_groups() {
+            case.prepare_groups();
+        }
+    }
+
     /// The time for all the queries, and the last answer. The program's is its peak memory.
     pub fn time(self, cases: &mut [Case], queries: &[Query]) -> Result<(Duration, u64)> {
         cases[0].kernel.force_portable(self == LoadPortable);
+        for query in queries {
+            self.prepare(&mut cases[query.market]);
+        }
         let (mut elapsed, mut answer) = (Duration::ZERO, 0);
         match self {
             Galeshapley => elapsed = peers::time_galeshapley(cases, queries),
-            WarmPlain | Matchmaker | Program | Python => {
-                for query in queries {
+            Program => {
+                let markets = if cases[0].shape.family.is_balanced() {
+                    cases.len()
+                } else {
+                    1
+                };
+                for case in &mut cases[..markets] {
+                    (elapsed, answer) = programs::time_audit(case)?.max((elapsed, answer));
+                }
+            }
+            WarmPlain | Matchmaker | Python | PythonQuestions | BaselinePythonQuestions => {
+                for &query in queries {
                     let case = &mut cases[query.market];
                     elapsed += match self {
                         WarmPlain => time_warm_run(case),
                         Matchmaker => peers::time_matchmaker(&case.profile),
                         Python => programs::time_python(case)?,
-                        _ => {
-                            let (elapsed, bytes) = programs::time_audit(case)?;
-                            answer = bytes;
-                            elapsed
-                        }
+                        _ => programs::time_python_questions(case, query, self != PythonQuestions)?,
                     };
                 }
             }
@@ -276,9 +371,31 @@ impl Routine {
                 "{self:?}"
             );
         }
+        if let Some(kind) = self.group() {
+            if answer != UNDECIDED {
+                assert_eq!(answer as i64, case.total_gain());
+                case.check_group_strategy(kind);
+            }
+            return;
+        }
         match self {
             // These are checked as they are timed.
-            Galeshapley | Matchmaker | Program | Python => {}
+            _ if self.is_a_process() => {}
+            Galeshapley | Matchmaker | Census => {}
+            Hold => {
+                case.kernel.held_audit(1);
+                case.check_gains();
+            }
+            HeldQuestions => case.check_held_gains(query, answer),
+            BringAbout => case.check_group_strategy(Kind::Both),
+            BestWithHelp => {
+                let moved_up = case.kernel.efficient_matching();
+                case.check_help_and_efficiency(answer, moved_up);
+            }
+            Efficient => {
+                let helped = case.kernel.best_with_help();
+                case.check_help_and_efficiency(helped, answer);
+            }
             Plain | WarmPlain | LinkAndPlain => assert!(case.plain.matching() == case.truthful),
             ReadText => {
                 case.kernel.run(Side::Proposers);
@@ -303,12 +420,27 @@ impl Routine {
                 assert!(outcome == case.kernel.matching, "wrong no-regret set");
             }
             Audit => case.check_reports(query),
-            FullAudit | TwoThreads => case.check_gains(),
+            FullAudit | HeldAudit | AuditInRanges | TwoThreads => case.check_gains(),
             Rotations => case.check_rotations(answer as u32),
             Listing => case.check_listing(answer),
             _ => case.check_matching(),
         }
     }
+}
+
+/// The receivers with an undecided finding, in a census of markets of this shape.
+fn count_undecided(case: &Case) -> u64 {
+    let undecided_in = |index| {
+        let mut case = Case::new(case.setup, case.shape, index);
+        let undecided = case
+            .checked_gains()
+            .iter()
+            .filter(|gain| gain.places.is_none());
+        undecided.count() as u64
+    };
+    (0..CENSUS.min(case.setup.queries as u64))
+        .map(undecided_in)
+        .sum()
 }
 
 fn time_warm_run(case: &mut Case) -> Duration {

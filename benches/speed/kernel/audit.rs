@@ -1,11 +1,15 @@
 //! The two audits.
 
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::thread;
 
 use twosided::capi::*;
 
 use super::Kernel;
 use crate::library::{Library, require};
+
+/// Into how many ranges an audit in parts divides each side.
+pub const RANGES: u32 = 100;
 
 /// A finding of the full audit, without its lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,22 +45,29 @@ impl Kernel {
     }
 
     pub fn full_audit(&mut self) {
-        let agents = share(self.counts, 0, 1);
-        self.gains = find_gains(self.library, &self.market, &mut self.workspace, agents);
+        let everyone = [share(self.counts, 0, 1)];
+        self.gains = find_gains(self.library, &self.market, &mut self.workspace, everyone);
     }
 
-    /// Each thread takes half of each side.
-    pub fn full_audit_on_two_threads(&mut self) {
+    /// The full audit from the held run, a range at a time.
+    pub fn held_audit(&mut self, ranges: u32) {
+        let ranges = (0..ranges).map(|index| share(self.counts, index, ranges));
+        self.gains = find_gains(self.library, &self.market, &mut self.held[0], ranges);
+    }
+
+    /// Each thread takes the next range when it is free.
+    pub fn held_audit_on_two_threads(&mut self) {
         let (library, market, counts) = (self.library, &self.market, self.counts);
-        let (workspace, other) = (&mut self.workspace, &mut self.other_workspace);
+        let ([workspace, other], taken) = (&mut self.held, AtomicU32::new(0));
+        let next_range = || {
+            let index = taken.fetch_add(1, Ordering::Relaxed);
+            (index < RANGES).then(|| share(counts, index, RANGES))
+        };
+        let work =
+            |workspace| find_gains(library, market, workspace, std::iter::from_fn(next_range));
         self.gains = thread::scope(|scope| {
-            let second = scope.spawn(|| {
-                Kernel::init_workspace(library, counts, other);
-                find_gains(library, market, other, share(counts, 1, 2))
-            });
-            let mut gains = find_gains(library, market, workspace, share(counts, 0, 2));
-            gains.extend(second.join().unwrap());
-            gains
+            let second = scope.spawn(|| work(other));
+            [work(workspace), second.join().unwrap()].concat()
         });
     }
 }
@@ -76,39 +87,42 @@ fn find_gains(
     library: &Library,
     market: &[u64],
     workspace: &mut [u64],
-    mut agents: twosided_agents,
+    ranges: impl IntoIterator<Item = twosided_agents>,
 ) -> Vec<Gain> {
     // Pages that the library does not write cost nothing.
-    let mut id_capacity = 8 * market.len();
-    let mut findings = Vec::with_capacity((4 * agents.receivers + agents.proposers) as usize);
+    let mut ids = Vec::with_capacity(8 * market.len());
+    let (mut findings, mut gains) = (Vec::new(), Vec::new());
     let (market, workspace) = (
         market.as_ptr().cast_mut().cast(),
         workspace.as_mut_ptr().cast(),
     );
-    let mut gains = Vec::new();
-    while agents.receivers > 0 || agents.proposers > 0 {
-        let mut ids = Vec::with_capacity(id_capacity);
-        let mut found = twosided_findings {
-            findings: findings.as_mut_ptr(),
-            capacity: findings.capacity(),
-            len: 0,
-            ids: ids.as_mut_ptr(),
-            id_capacity,
-            id_len: 0,
-        };
-        require!(
-            library,
-            audit(market, workspace, &mut agents, 0, &mut found)
-        );
-        // SAFETY: the library has written this many findings, within the capacity.
-        unsafe { findings.set_len(found.len) };
-        gains.extend(findings.drain(..).map(|finding| Gain {
-            manipulation: finding.manipulation,
-            agent: finding.agent,
-            accomplice: finding.accomplice,
-            places: (finding.decided != 0).then_some(finding.gain),
-        }));
-        id_capacity *= 2;
+    for mut agents in ranges {
+        findings.reserve((4 * agents.receivers + agents.proposers) as usize);
+        while agents.receivers > 0 || agents.proposers > 0 {
+            let mut found = twosided_findings {
+                findings: findings.as_mut_ptr(),
+                capacity: findings.capacity(),
+                len: 0,
+                ids: ids.as_mut_ptr(),
+                id_capacity: ids.capacity(),
+                id_len: 0,
+            };
+            require!(
+                library,
+                audit(market, workspace, &mut agents, 0, &mut found)
+            );
+            // SAFETY: the library has written this many findings, within the capacity.
+            unsafe { findings.set_len(found.len) };
+            gains.extend(findings.drain(..).map(|finding| Gain {
+                manipulation: finding.manipulation,
+                agent: finding.agent,
+                accomplice: finding.accomplice,
+                places: (finding.decided != 0).then_some(finding.gain),
+            }));
+            if agents.receivers > 0 || agents.proposers > 0 {
+                ids = Vec::with_capacity(2 * ids.capacity());
+            }
+        }
     }
     gains
 }

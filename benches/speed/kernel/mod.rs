@@ -1,15 +1,19 @@
 //! A market in the library, and the calls on it.
 
 mod audit;
+mod groups;
 mod lattice;
 
 use std::ptr::null_mut;
 
-use twosided::Side;
 use twosided::capi::*;
+use twosided::{ErrorKind, Side};
 
 use crate::library::{Library, invoke, require};
-pub use audit::Gain;
+pub use audit::{Gain, RANGES};
+pub use groups::Members;
+
+const UNDECIDED: twosided_status = ErrorKind::Undecided as twosided_status;
 
 /// A manipulation, with its C flags.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,14 +32,17 @@ pub struct Kernel {
     entries: Option<[u64; 2]>,
     market: Vec<u64>,
     workspace: Vec<u64>,
-    /// A second thread's.
-    other_workspace: Vec<u64>,
+    /// A workspace that holds the run, and a copy for a second thread.
+    held: [Vec<u64>; 2],
+    /// Whether those are of the market as it is.
+    is_held: bool,
     lattice: Vec<u64>,
     pub matching: Vec<u32>,
     pub proposer_list: Vec<u32>,
     pub receiver_list: Vec<u32>,
     pub pushed_up: Vec<u32>,
     pub gains: Vec<Gain>,
+    pub helped: Vec<twosided_pair>,
     /// The latest reports of the audit of receivers with one seat.
     pub reports: (Vec<twosided_proposer_report>, Vec<twosided_receiver_report>),
 }
@@ -68,20 +75,21 @@ impl Kernel {
     pub fn new(library: &'static Library, counts: [u32; 2], entries: Option<[u64; 2]>) -> Self {
         let [proposers, receivers] = counts;
         let room = || Vec::with_capacity(proposers.max(receivers) as usize);
-        let workspace = || words(invoke!(library, workspace_size(proposers, receivers)));
         let mut kernel = Kernel {
             library,
             counts,
             entries,
             market: Vec::new(),
-            workspace: workspace(),
-            other_workspace: workspace(),
+            workspace: words(invoke!(library, workspace_size(proposers, receivers))),
+            held: Default::default(),
+            is_held: false,
             lattice: Vec::new(),
             matching: room(),
             proposer_list: room(),
             receiver_list: room(),
             pushed_up: room(),
             gains: Vec::new(),
+            helped: Vec::new(),
             reports: Default::default(),
         };
         kernel.market = words(kernel.market_bytes(entries));
@@ -112,14 +120,6 @@ impl Kernel {
         self.workspace.as_mut_ptr().cast()
     }
 
-    fn init_workspace(library: &Library, [proposers, receivers]: [u32; 2], memory: &mut [u64]) {
-        let (bytes, memory) = (size_of_val(memory), memory.as_mut_ptr().cast());
-        require!(
-            library,
-            workspace_init(memory, bytes, proposers, receivers, &mut null_mut())
-        );
-    }
-
     /// Every load begins with a new market and workspace.
     fn init(&mut self) {
         let (library, [proposers, receivers]) = (self.library, self.counts);
@@ -135,7 +135,31 @@ impl Kernel {
                 market_init(memory, bytes, proposers, receivers, handle)
             ),
         }
-        Kernel::init_workspace(library, self.counts, &mut self.workspace);
+        let (bytes, memory) = (self.workspace_bytes(), self.scratch().cast());
+        require!(
+            library,
+            workspace_init(memory, bytes, proposers, receivers, &mut null_mut())
+        );
+        self.is_held = false;
+    }
+
+    /// Holds the run from nothing, as after a change.
+    pub fn hold(&mut self, seats: &[u32]) {
+        let [proposers, receivers] = self.counts;
+        let bytes = invoke!(self.library, held_workspace_size(proposers, receivers));
+        self.held[0].resize(bytes / 8, 0);
+        let memory = self.held[0].as_mut_ptr().cast();
+        call!(self.market_set_seats(seats.as_ptr(), seats.len()));
+        call!(self.hold_run(memory, bytes, &mut null_mut()));
+    }
+
+    /// Makes both held workspaces, unless they are there.
+    pub fn prepare_held(&mut self, seats: &[u32]) {
+        if !std::mem::replace(&mut self.is_held, true) {
+            self.hold(seats);
+            let [first, second] = &mut self.held;
+            second.clone_from(first);
+        }
     }
 
     /// From each side's matrix and stride.
@@ -178,6 +202,7 @@ impl Kernel {
     }
 
     pub fn set_list(&mut self, side: Side, agent: u32, list: &[u32]) {
+        self.is_held = false;
         call!(self.market_set_list(side as u32, agent, list.as_ptr(), list.len(), null_mut()));
     }
 
@@ -259,32 +284,75 @@ impl Kernel {
 
     /// Keeps the strategy, and returns its gain.
     pub fn search(&mut self, search: Search, proposer: u32, receiver: u32) -> u64 {
-        let scratch = self.scratch();
+        self.try_search(search, proposer, receiver)
+            .expect("undecided")
+    }
+
+    /// As [`Self::search`], but the answer may be undecided.
+    pub fn try_search(&mut self, search: Search, proposer: u32, receiver: u32) -> Option<u64> {
+        let (scratch, matching) = (self.scratch(), buffer(&mut self.matching));
+        let found = self.search_in(scratch, matching, search, (proposer, receiver))?;
+        keep(&mut self.matching, found.matching);
+        Some(found.gain)
+    }
+
+    /// The gain, from the held run. The lists are asked for, and the matching is not.
+    pub fn held_search(&mut self, search: Search, proposer: u32, receiver: u32) -> u64 {
+        let held = self.held[0].as_mut_ptr().cast();
+        let unwanted = twosided_buffer {
+            ids: null_mut(),
+            capacity: 0,
+            len: 0,
+        };
+        let found = self.search_in(held, unwanted, search, (proposer, receiver));
+        found.expect("undecided").gain
+    }
+
+    fn search_in(
+        &mut self,
+        workspace: *mut twosided_workspace,
+        matching: twosided_buffer,
+        search: Search,
+        (him, her): (u32, u32),
+    ) -> Option<twosided_strategy> {
+        let (library, market) = (self.library, self.handle());
         let mut found = twosided_strategy {
-            matching: buffer(&mut self.matching),
+            matching,
             proposer_list: buffer(&mut self.proposer_list),
             receiver_list: buffer(&mut self.receiver_list),
             pushed_up: buffer(&mut self.pushed_up),
             gain: 0,
         };
-        match search {
+        let status = match search {
             Search::Alone(flags) => {
-                call!(self.self_manipulation(scratch, receiver, flags, &mut found))
+                invoke!(
+                    library,
+                    self_manipulation(market, workspace, her, flags, &mut found)
+                )
             }
             Search::Accomplice(flags) => {
-                call!(self.accomplice_manipulation(scratch, proposer, receiver, flags, &mut found))
+                invoke!(
+                    library,
+                    accomplice_manipulation(market, workspace, him, her, flags, &mut found)
+                )
             }
             Search::Pair(flags) => {
-                call!(self.pair_manipulation(scratch, proposer, receiver, flags, &mut found))
+                invoke!(
+                    library,
+                    pair_manipulation(market, workspace, him, her, flags, &mut found)
+                )
             }
             Search::OneForAll(flags) => {
-                call!(self.one_for_all(scratch, proposer, flags, &mut found))
+                invoke!(
+                    library,
+                    one_for_all(market, workspace, him, flags, &mut found)
+                )
             }
-        }
-        keep(&mut self.matching, found.matching);
+        };
+        assert!([TWOSIDED_OK, UNDECIDED].contains(&status));
         keep(&mut self.proposer_list, found.proposer_list);
         keep(&mut self.receiver_list, found.receiver_list);
         keep(&mut self.pushed_up, found.pushed_up);
-        found.gain
+        (status == TWOSIDED_OK).then_some(found)
     }
 }
