@@ -94,10 +94,10 @@ pub unsafe extern "C" fn twosided_bring_about(
 ) -> twosided_status {
     // SAFETY: the calling rules, and everything is reserved before anything is written.
     unsafe {
-        located_with::<17>(fault, |call| {
+        located_with::<12>(fault, |call| {
             let (market, workspace) = call.handles(market, workspace)?;
             let (matching, group) = (call.array(matching, len)?, read_group(call, group, flags)?);
-            let (strategy, obstacle) = (usable(strategy)?, usable(obstacle)?);
+            let (strategy, obstacle) = (call.output(strategy)?, call.output(obstacle)?);
             let found = market.bring_about(workspace, matching, &group)?;
             let (kind, [proposer, receiver], caught) = match found {
                 Ok(_) => (TWOSIDED_NO_OBSTACLE, [NONE; 2], &[][..]),
@@ -106,16 +106,14 @@ pub unsafe extern "C" fn twosided_bring_about(
                 }
                 Err(Obstacle::Cycle(caught)) => (TWOSIDED_CYCLE, [NONE; 2], caught.as_slice()),
             };
-            let kind_field = call.output(&raw mut (*obstacle).kind)?;
-            let pair_field = call.output(&raw mut (*obstacle).pair)?;
             let receivers =
-                call.reserve(&raw mut (*obstacle).receivers, caught.len(), Role::Output);
+                call.reserve_in(&raw mut (*obstacle).receivers, caught.len(), Role::Output);
             let targets = StrategyTargets::reserve(call, strategy, found.as_ref().ok());
             let (receivers, targets) = (receivers?, targets?);
 
             targets.write(found.as_ref().ok());
-            kind_field.write(kind);
-            pair_field.write(twosided_pair { proposer, receiver });
+            (*obstacle).kind = kind;
+            (*obstacle).pair = twosided_pair { proposer, receiver };
             write_each(receivers, caught.iter().copied());
             Ok(())
         })
@@ -161,10 +159,10 @@ pub unsafe extern "C" fn twosided_best_for_group(
 ) -> twosided_status {
     // SAFETY: the calling rules.
     unsafe {
-        located_with::<13>(fault, |call| {
+        located_with::<10>(fault, |call| {
             let (market, workspace) = call.handles(market, workspace)?;
             let memory = call.memory(memory, bytes, bytes / 8)?;
-            let (group, strategy) = (read_group(call, group, flags)?, usable(strategy)?);
+            let (group, strategy) = (read_group(call, group, flags)?, call.output(strategy)?);
             let beneficiary = someone(beneficiary);
             let found = market.best_for_group(workspace, memory, &group, beneficiary, budget)?;
             StrategyTargets::reserve(call, strategy, Some(&found))?.write(Some(&found));
@@ -338,7 +336,7 @@ impl StrategyTargets {
     /// Tells every buffer its length, and claims the room.
     ///
     /// # Safety
-    /// `target` is aligned and not null, and keeps to the calling rules.
+    /// `target` is claimed, and keeps to the calling rules.
     unsafe fn reserve(
         call: &Call,
         target: *mut twosided_group_strategy,
@@ -354,14 +352,14 @@ impl StrategyTargets {
         });
         // SAFETY: by the contract.
         unsafe {
-            let matching = call.reserve(&raw mut (*target).matching, lens[0], Role::Output);
-            let his = call.reserve(&raw mut (*target).proposer_lists, lens[1], Role::Output);
-            let hers = call.reserve(&raw mut (*target).receiver_lists, lens[2], Role::Output);
+            let matching = call.reserve_in(&raw mut (*target).matching, lens[0], Role::Output);
+            let his = call.reserve_in(&raw mut (*target).proposer_lists, lens[1], Role::Output);
+            let hers = call.reserve_in(&raw mut (*target).receiver_lists, lens[2], Role::Output);
             Ok(StrategyTargets {
                 matching: matching?,
                 proposer_lists: his?,
                 receiver_lists: hers?,
-                gain: call.output(&raw mut (*target).gain)?,
+                gain: &raw mut (*target).gain,
             })
         }
     }
