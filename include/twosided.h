@@ -905,7 +905,7 @@ typedef struct twosided_group_strategy {
      */
     struct twosided_buffer receiver_lists;
     /**
-     * Places won in the true lists, over all seats of the beneficiary or else of all
+     * Ranks won in the true lists, over all seats of the beneficiary or else of all
      * receivers. It is 0 from `twosided_bring_about`.
      */
     uint64_t gain;
@@ -1779,7 +1779,7 @@ twosided_status twosided_best_for_group_size(const struct twosided_market *marke
 /**
  * The best stable matching that a group can bring about while its proposers keep their
  * partners. It is best for the `beneficiary`, who need not be a member; with `TWOSIDED_NONE`,
- * by the places won over all receivers. Where nothing can be won, everyone is truthful.
+ * by the ranks won over all receivers. Where nothing can be won, everyone is truthful.
  *
  * `memory` is 8-aligned scratch for this call. `flags` is 0 or `TWOSIDED_SHORTEN`.
  *
@@ -1800,7 +1800,7 @@ twosided_status twosided_best_for_group(const struct twosided_market *market,
 
 /**
  * Each proposer who can gain through some group of proposers in which nobody who misreports
- * loses, with the best receiver that he can get so, by proposer. The helpers may shorten
+ * loses, with the best receiver to be had so, by proposer. The helpers may shorten
  * their lists. These gains cannot in general all be had at once. The time is linear in the lists.
  */
 twosided_status twosided_best_with_help(const struct twosided_market *market,

@@ -39,7 +39,7 @@ impl Market {
     }
 
     /// The best stable matching that a group can bring about while its proposers keep their
-    /// partners: for the `beneficiary`, who need not be a member, or else by the places won
+    /// partners: for the `beneficiary`, who need not be a member, or else by the ranks won
     /// over all receivers. Where nothing can be won, everyone is truthful.
     ///
     /// The search may return to an earlier choice `budget` times. Past that it ends in

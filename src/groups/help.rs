@@ -15,8 +15,8 @@ use crate::market::Market;
 use crate::workspace::Workspace;
 
 impl Market {
-    /// For each proposer, the best receiver that he can get through some group of proposers
-    /// in which nobody who misreports loses; [`NONE`] if he cannot gain so. The helpers may
+    /// For each proposer, the best receiver to be had through some group of proposers
+    /// in which nobody who misreports loses; [`NONE`] if that is no gain. The helpers may
     /// shorten their lists. The time is linear in the lists.
     ///
     /// These are each one's own best, and in general cannot all be had at once.

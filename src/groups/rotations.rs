@@ -88,7 +88,7 @@ impl<'s, 'a> Rotations<'s, 'a> {
         self.goal
     }
 
-    /// The places won by the rotations that are made.
+    /// The ranks won by the rotations that are made.
     pub fn gain(&self) -> u64 {
         self.gain
     }
@@ -114,16 +114,16 @@ impl<'s, 'a> Rotations<'s, 'a> {
         self.leader_if_final(rotation).map(|_| rotation)
     }
 
-    /// The places that a rotation wins for the beneficiary, or for all receivers.
+    /// The ranks that a rotation wins for the beneficiary, or for all receivers.
     pub fn gain_of(&self, rotation: u32) -> u64 {
-        let place = |her, him| match self.beneficiary.is_none_or(|only| only == her) {
+        let rank = |her, him| match self.beneficiary.is_none_or(|only| only == her) {
             true => u64::from(self.goal.profile.rank::<Receiver>(her, him).0),
             false => 0,
         };
         let (mut before, mut after) = (0, 0);
         for (proposer, from, to) in moves(self.lattice, rotation) {
-            before += place(from, proposer);
-            after += place(to, proposer);
+            before += rank(from, proposer);
+            after += rank(to, proposer);
         }
         before - after
     }

@@ -15,7 +15,7 @@ use crate::workspace::Room;
 
 /// What a group reports, and the matching that deferred acceptance then gives.
 pub struct GroupStrategy<'a> {
-    /// From [`Market::best_for_group`](crate::Market::best_for_group): the places won in the
+    /// From [`Market::best_for_group`](crate::Market::best_for_group): the ranks won in the
     /// true lists, over all seats of the beneficiary or else of all receivers. Otherwise 0.
     pub gain: u64,
     goal: Goal<'a>,

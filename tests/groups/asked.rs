@@ -87,7 +87,7 @@ pub fn dirty(words: usize) -> Vec<MaybeUninit<u64>> {
     vec![MaybeUninit::new(0xA5A5_A5A5_A5A5_A5A5); words]
 }
 
-/// The places that the beneficiary wins, or all receivers do.
+/// The ranks that the beneficiary wins, or all receivers do.
 pub fn gain(profile: &Profile, beneficiary: Option<u32>, change: [&Matching; 2]) -> i64 {
     let counts = |her: &u32| beneficiary.is_none_or(|only| only == *her);
     let [before, after] = change.map(|matching| {
