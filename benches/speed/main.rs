@@ -6,6 +6,7 @@ mod reference;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+mod calls;
 mod case;
 mod checks;
 mod clock;
