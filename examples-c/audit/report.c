@@ -20,7 +20,7 @@ static const char SCOPE[] =
     "  as a pair            it and one proposer both reorder, and the proposer keeps their seat\n"
     "  by shortening        it may also leave proposers out, which covers stating fewer seats\n"
     "Where this report says that nobody can gain, no misreport of these kinds does. No proposer can\n"
-    "gain alone, and every group of proposers was examined for what it can win for a proposer.\n"
+    "gain alone. What groups of proposers can win for each other is told above, apart from the verdict.\n"
     "Not examined: a trade that makes one seat better and another worse, overstated seats, lists with\n"
     "added names, a helper who gives up their seat, and groups that work for receivers, beyond one\n"
     "proposer and one receiver. `twosided audit --group FILE` examines any one such group.\n";

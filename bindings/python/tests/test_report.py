@@ -63,6 +63,7 @@ def test_the_cost_of_stability_is_told_but_is_no_verdict(folder, audit):
     for text in told:
         assert "Nobody can gain by the misreports examined." in text
         assert "2 of 3 proposers could gain with the help of other proposers" in text
+        assert "It would take a group to help 2 proposers" in text
         assert "needs a group" in text
         assert "2 proposers would move up" in text
         assert "the priority of 1 proposer at" in text
@@ -100,9 +101,10 @@ def test_a_group_s_lists_replay_to_what_is_told(sample, folder, audit):
         assert outcome["most_for_member"] == outcome["gains"]
     assert moves(group["waiving"]) == moves(found["cost_of_stability"]["efficient"]) != []
     for told in (text, page):
-        assert "wins 2 receivers 3 ranks in all" in told
+        assert "wins 3 ranks for 2 receivers" in told
         assert "Castlegate (2 ranks), Brookfield (1 rank)" in told
         assert "can gain without the group: Brookfield, Castlegate." in told
+        assert "Together, those in trust.csv can win 3 ranks." in told
         assert "other than the one in trust.csv" in told
 
 
@@ -123,6 +125,7 @@ def test_an_undecided_group_never_passes_for_no_gain(folder, audit, monkeypatch)
     found, *told = audit(*written(folder, CROSS), "--group", members, "--budget", "7")
     assert (found["group"]["reordering"], found["group"]["shortening"]) == (None, None)
     for text in told:
+        assert "the group in trust.csv was not decided" in text
         assert "Not decided" in text
         assert "The group cannot" not in text
 

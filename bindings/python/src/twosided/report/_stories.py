@@ -135,7 +135,7 @@ class Stories:
                     f"The group cannot bring about a stable matching better for any {receiver}."
                 )
             else:
-                won = f"{receiver.counted(len(outcome.gains))} {ranks(outcome.gain)} in all"
+                won = f"{ranks(outcome.gain)} for {receiver.counted(len(outcome.gains))}"
                 verdict = f"At best the group wins {won}, and no {receiver} loses."
             details = self._group_details(group, outcome, most) if outcome and outcome.gain else []
             ways.append((WAYS[way], verdict, details))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .._results import counted
 from .._sides import capitalized
 from ._phrases import WAYS, names, ordinal, ranks
-from ._shape import MANIPULATIONS, TRUNCATE, Move, Report
+from ._shape import MANIPULATIONS, TRUNCATE, Lotteries, Move, Report
 
 _BARS = 10
 
@@ -50,9 +50,24 @@ class Wording:
             lines.append(f"{who} can help {receiver.many} at no cost to any of them.")
         return lines
 
+    def _of_groups(self) -> list[str]:
+        """The verdict leaves groups out, and must not pass for covering them."""
+        cost, group, lines = self._report.cost_of_stability, self._report.group, []
+        if cost and cost.with_help and not self._report.findings:
+            helped = self._proposer.counted(len(cost.with_help))
+            lines.append(f"It would take a group to help {helped}: see what stability costs.")
+        if group:
+            outcomes = group.reordering, group.shortening
+            if most := max(outcome.gain if outcome else 0 for outcome in outcomes):
+                lines.append(f"Together, those in {group.file} can win {ranks(most)}.")
+            if None in outcomes:
+                lines.append(f"A search for the group in {group.file} was not decided.")
+        return lines
+
     def qualifications(self) -> list[str]:
         """What belongs beside the verdict."""
         report, draws, lines = self._report, self._report.lotteries, self._of_the_gains()
+        lines += self._of_groups()
         if report.undecided:
             lines.append(f"Not decided: {counted(len(report.undecided), 'case')}, named below.")
         if draws and report.summary.has_ties:
@@ -72,11 +87,11 @@ class Wording:
         side = self._report.settings.sides.of(self._report.proposing).many
         return [
             f"The {side} propose, so this is the stable matching that is best for them.",
-            self.tie_breaking(),
+            self._tie_breaking(),
             *(rule.text for rule in self._report.rules),
         ]
 
-    def tie_breaking(self) -> str:
+    def _tie_breaking(self) -> str:
         if not self._summary.has_ties:
             return "The lists have no ties."
         if self._report.settings.ties:
@@ -93,6 +108,12 @@ class Wording:
         if summary.fixed:
             bars.append(("Fixed pairs", summary.fixed))
         return [*bars, ("Unmatched", summary.proposers - summary.matched)]
+
+    def matched_in_draws(self, draws: Lotteries) -> str:
+        if draws.fewest_matched == draws.most_matched:
+            return f"Every draw matches {self._proposer.counted(draws.most_matched)}."
+        most = self._proposer.counted(draws.most_matched)
+        return f"From {draws.fewest_matched:,} to {most} are matched."
 
     def gain_explained(self) -> str:
         line = (
@@ -147,16 +168,7 @@ class Wording:
                 "one_for_all": f"Each {proposer} reorders, keeps their seat, and leaves no "
                 f"{receiver} worse off.",
             }
-        found = [(WAYS[way], meaning) for way, meaning in ways.items()]
-        if not self.receivers_propose:
-            found.append(
-                (
-                    f"{capitalized(proposer.many)} for each other",
-                    "Any group of them in which nobody who misreports loses. Alone, "
-                    f"{proposer.a} can never gain.",
-                )
-            )
-        return found
+        return [(WAYS[way], meaning) for way, meaning in ways.items()]
 
     def _groups_not_examined(self) -> list[str]:
         proposer, receiver, group = self._proposer, self._receiver, self._report.group
