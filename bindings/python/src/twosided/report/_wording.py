@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from .._results import counted
-from .._sides import capitalized
 from ._phrases import WAYS, names, ordinal, ranks
 from ._shape import MANIPULATIONS, TRUNCATE, Lotteries, Move, Report
 
