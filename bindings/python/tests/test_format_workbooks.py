@@ -1,6 +1,7 @@
 """Workbooks give the cells that a spreadsheet shows, each with its type."""
 
 import io
+import re
 import zipfile
 from datetime import datetime
 from pathlib import Path
@@ -151,7 +152,6 @@ UNCOMPUTED = {
     "an empty result": xlsx({"A": [[], [1, "=1+1"]]}),
     "text with no result": of_xml('<row r="2"><c r="B2" t="str"><f>A1</f></c></row>'),
     "no position": of_xml("<row/><row><c/><c>\n<f>A1</f>\n</c></row>"),
-    "a stand-in 0": of_xml('<row r="2"><c r="B2"><f>A1</f><v>0</v></c></row>', computed=False),
     "xls": uncomputed_xls(),
     "ods": ods_of_xml(
         '<table:table table:name="A"><table:table-row/><table:table-row><table:table-cell/>'
@@ -164,6 +164,18 @@ UNCOMPUTED = {
 def test_formulas_that_were_never_computed(way):
     with pytest.raises(TableError, match="cell B2: a formula has no stored result"):
         cells(UNCOMPUTED[way])
+
+
+def test_a_stand_in_0_is_refused_where_it_counts(folder):
+    rows = [["name", "choice 1", "points"], ["ann", "Art", "=1+1"], ["bob", "Art", "=1+2"]]
+    book = with_parts(
+        xlsx({"A": rows}), sheet1=lambda xml: re.sub("<v ?/>|<v></v>", "<v>0</v>", xml)
+    )
+    with pytest.raises(TableError, match="cell C2: a formula has no stored result"):
+        folder.read(book, priority="points", lottery=1)
+    tables = folder.read(book, ties="file-order")
+    assert tables.market.match() == {"ann": "Art", "bob": None}
+    assert [note.kind for note in tables.notes if note.warning] == ["formulas"]
 
 
 def test_a_zero_among_results_that_a_program_supplied_gets_a_warning():

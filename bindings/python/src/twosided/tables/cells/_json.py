@@ -11,13 +11,17 @@ from .. import _limits
 from .._messages import TableError, quoted, some
 from ._contents import Contents, Tie, Value
 
-# Python's way of printing a dict is recognised too, so that it is refused and not read as CSV.
+# A Python dict, or JSON below a comment or a code fence, is recognised too. It is then refused,
+# where it would be misread as CSV.
+_PREAMBLE = re.compile(r"(?:(?://|```).*\n)*")
 _START = re.compile(r"""\s*(\[\s*)?\{\s*("[^\n]*?"|'[^\n]*?'|\d+)\s*:|\s*\[\s*\[""")
 
 
 def recognises(text: str, origin: str) -> bool:
     named = origin.lower().endswith(".json")
-    return bool(_START.match(text)) or (named and text.lstrip().startswith(("{", "[")))
+    return bool(_START.match(_PREAMBLE.sub("", text, count=1))) or (
+        named and text.lstrip().startswith(("{", "["))
+    )
 
 
 def _parse(text: str, origin: str) -> Any:

@@ -85,7 +85,7 @@ def _places(order: str, alternatives: dict[str, str], where: str) -> Iterator[Va
 
 def read(text: str, origin: str) -> Contents:
     numbered = enumerate(re.split(r"\r\n?|\n", text), 1)
-    lines = [(number, line.strip()) for number, line in numbered if line.strip()]
+    lines = [(number, " ".join(line.split())) for number, line in numbered if line.strip()]
     file = (_current_format if lines[0][1].startswith("#") else _old_format)(lines, origin)
     for name, times in Counter(file.alternatives.values()).items():
         if times > 1:

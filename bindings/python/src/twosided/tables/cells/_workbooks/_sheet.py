@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ... import _limits
 from ..._messages import Note, TableError
 from .._contents import Shown, Value
+from .._table import column_letters
 
 # Takes the share of the work that is finished.
 Advance = Callable[[float], object]
@@ -35,7 +36,8 @@ class Sheet:
     # The formulas that have no result.
     uncomputed: list[Position] = field(default_factory=list)
     # The formulas with the result 0, in a file whose writer may store 0 without computing.
-    doubtful: list[Position] = field(default_factory=list)
+    zeros: list[Position] = field(default_factory=list)
+    has_other_results: bool = False
 
 
 @dataclass(frozen=True)
@@ -76,25 +78,38 @@ def as_code(value: Value, digits: int) -> Value:
 
 def _cell_name(position: Position) -> str:
     row, column = position
-    letters = ""
-    while column >= 0:
-        column, letter = divmod(column, 26)
-        letters = chr(ord("A") + letter) + letters
-        column -= 1
-    return f"{letters}{row + 1}"
+    return f"{column_letters(column)}{row + 1}"
+
+
+def _never_computed(origin: str, position: Position) -> str:
+    return (
+        f"{origin}, cell {_cell_name(position)}: a formula has no stored result, "
+        f"as it was never computed. {_SAVE_AGAIN}"
+    )
+
+
+@dataclass(frozen=True)
+class StandIns(Note):
+    """A warning that becomes a refusal if the market is read from one of these cells."""
+
+    origin: str = ""
+    positions: tuple[Position, ...] = field(default=(), repr=False)
+
+    def refusal(self, position: Position) -> str:
+        return _never_computed(self.origin, position)
 
 
 def check_formulas(sheet: Sheet, origin: str) -> list[Note]:
     """Programs that write workbooks leave the formulas for a spreadsheet to compute."""
     if sheet.uncomputed:
-        raise TableError(
-            f"{origin}, cell {_cell_name(sheet.uncomputed[0])}: a formula has no stored result, "
-            f"as it was never computed. {_SAVE_AGAIN}"
-        )
-    if not sheet.doubtful:
+        raise TableError(_never_computed(origin, sheet.uncomputed[0]))
+    if not sheet.zeros:
         return []
-    text = (
-        f"{origin}, cell {_cell_name(sheet.doubtful[0])}: a formula's stored result is 0, and it "
-        f"may never have been computed. {_SAVE_AGAIN}"
-    )
-    return [Note("formulas", text, len(sheet.doubtful), warning=True)]
+    if sheet.has_other_results:
+        text = (
+            f"{origin}, cell {_cell_name(sheet.zeros[0])}: a formula's stored result is 0, and it "
+            f"may never have been computed. {_SAVE_AGAIN}"
+        )
+        return [Note("formulas", text, len(sheet.zeros), warning=True)]
+    text = _never_computed(origin, sheet.zeros[0])
+    return [StandIns("formulas", text, len(sheet.zeros), True, origin, tuple(sheet.zeros))]

@@ -154,13 +154,11 @@ def _read(
             rows[row][column] = as_code(rows[row][column], digits)
 
     uncomputed = [at for at, result in survey.formulas.items() if result is None]
-    # XlsxWriter stores 0 unless it is told the result, and asks for the workbook to be computed.
-    zeros = [at for at, result in survey.formulas.items() if result == "0"]
     if not _asks_to_be_computed(archive):
         return Sheet(rows, survey.merged, uncomputed)
-    if len(zeros) == len(survey.formulas):
-        return Sheet(rows, survey.merged, zeros)
-    return Sheet(rows, survey.merged, uncomputed, doubtful=zeros)
+    # XlsxWriter stores 0 unless it is told the result, and asks for the workbook to be computed.
+    zeros = [at for at, result in survey.formulas.items() if result == "0"]
+    return Sheet(rows, survey.merged, uncomputed, zeros, len(zeros) < len(survey.formulas))
 
 
 def tabs(archive: ZipFile, data: bytes, origin: str, advance: Advance) -> list[Tab]:
