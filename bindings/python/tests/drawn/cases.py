@@ -114,8 +114,9 @@ def draw_case(seed, folder):
     else:
         arguments["seats"] = rng.randint(1, 3)
         truth.seats = dict.fromkeys(truth.seats, arguments["seats"])
-    if name == "turned grid" and not any(sheets[1:]):
-        # With no other names to go by, a grid has a row for each proposer unless one says so.
+    if name == "turned grid" and second_name in (None, "grid", "turned grid") and not sheets[2]:
+        # Grids alone are also those of the market with its sides swapped. The manual settles
+        # that they have a row for each proposer, unless one says otherwise.
         sheets[0].options["layout"] = "columns"
     for role, sheet in zip(("proposers", "receivers", "seats"), sheets, strict=True):
         if sheet:

@@ -15,21 +15,26 @@ class Verdict(NamedTuple):
     detail: str = ""
 
 
-def _in_file_order(places, position, among):
+def _in_file_order(places, others, among):
     """A list with each tie broken by the order of the other side."""
+    position = {name: at for at, name in enumerate(others)}
     ties = ([name for name in tie if name in among] for tie in places)
     return [name for tie in ties for name in sorted(tie, key=position.get)]
 
 
+def _read_side(market, side, true_name):
+    """Each agent's list, in file order and by the true names."""
+    return {
+        true_name.get(name, name): [true_name.get(x, x) for x in market.get_list(side, name)]
+        for name in getattr(market, side)
+    }
+
+
 def difference(truth, market):
     """The first way in which the market is not the true one, or None."""
-    # Where a sheet has both, a proposer's address is as good a name as the true one.
-    read_as = {name: name for name in truth.proposers.names}
-    if set(market.proposers) == set(map(address, read_as)):
-        read_as = {name: address(name) for name in read_as}
-    true_name = {alias: name for name, alias in read_as.items()}
-    proposers = {true_name.get(name, name): at for at, name in enumerate(market.proposers)}
-    receivers = {name: at for at, name in enumerate(market.receivers)}
+    # Where a sheet has both, an agent's address is as good a name as the true one.
+    true_name = {address(name): name for name in truth.proposers.names + truth.receivers.names}
+    proposers, receivers = (_read_side(market, s, true_name) for s in ("proposers", "receivers"))
     if odd := proposers.keys() ^ truth.proposers.lists.keys():
         return f"the proposers differ in {sorted(odd)[:3]}"
     applicants = {}
@@ -40,12 +45,11 @@ def difference(truth, market):
     if odd := (receivers.keys() - truth.seats.keys()) | (applicants.keys() - receivers.keys()):
         return f"the receivers differ in {sorted(odd)[:3]}"
     for name, places in truth.proposers.lists.items():
-        read = market.get_list("proposers", read_as[name])
-        if read != _in_file_order(places, receivers, receivers):
-            return f"{name} lists {places}, not {read}"
-    seats = market.get_seats()
+        if proposers[name] != _in_file_order(places, receivers, receivers):
+            return f"{name} lists {places}, not {proposers[name]}"
+    seats = {true_name.get(name, name): count for name, count in market.get_seats().items()}
     for name, among in applicants.items():
-        read = [true_name[x] for x in market.get_list("receivers", name) if true_name[x] in among]
+        read = [each for each in receivers[name] if each in among]
         if read != _in_file_order(truth.receivers.lists[name], proposers, among):
             return f"{name} lists {truth.receivers.lists[name]}, not {read}"
         if seats[name] != truth.seats[name]:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..tables import TableError
 from ..tables._messages import optional_module
-from ._targets import STANDARD_OUTPUT, Target, check_targets, descriptor, whole_file
+from ._targets import STANDARD_OUTPUT, Target, descriptor, whole_file
 
 Value = str | int | float | None
 
@@ -167,17 +167,3 @@ def _workbook(columns: Mapping[str, Column], title: str) -> bytes:
         sheet.close()
     book.save(file := io.BytesIO())
     return file.getvalue()
-
-
-def check_target(path: Any, others: Iterable[Any]) -> None:
-    check_targets([str(path)], map(str, others))
-
-
-def matching_csv(pairs: Iterable[tuple[str, str]]) -> str:
-    rows = list(pairs)
-    return "".join(_csv({"proposer": [r[0] for r in rows], "receiver": [r[1] for r in rows]}))
-
-
-def write_workbook(rows: list[tuple[str, str]], file: Any) -> None:
-    columns = {"proposer": [r[0] for r in rows], "receiver": [r[1] or None for r in rows]}
-    file.write(_workbook(columns, "Matching"))

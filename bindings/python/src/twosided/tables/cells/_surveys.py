@@ -9,9 +9,10 @@ import numpy as np
 
 from .._messages import Note, some
 from ._table import Table
-from ._words import WordSet, folded
+from ._words import Ints, WordSet, folded
 
 _IMPORT_ID = re.compile(r'\{\s*"ImportId"\s*:')
+_DASH = re.compile(" [-\u2013\u2014] ")
 _PART = re.compile(r"(.+?)_\d+(?:_\w+)?")
 _BOOKKEEPING = frozenset(
     folded(code)
@@ -28,11 +29,17 @@ _DOUBTFUL = {
 }
 
 
+def _holds_import_ids(table: Table, words: Ints) -> bool:
+    """Most cells are enough, as someone may have added a column."""
+    found = sum(bool(_IMPORT_ID.match(text)) for text in table.lexicon.spell(words))
+    return found > 1 and 2 * found > len(words)
+
+
 def _header_rows(table: Table) -> list[int]:
     """The rows of an export's header, or none if the table is no such export."""
     rows = table.top_rows
     for at, (row, words) in enumerate(rows):
-        if at and len(words) > 1 and all(map(_IMPORT_ID.match, table.lexicon.spell(words))):
+        if at and _holds_import_ids(table, words):
             return [*(above for above, _ in rows[max(at - 2, 0) : at]), row]
     for (row, words), (below, _) in pairwise(rows[:6]):
         if len(words) > 2 and table.text(table.start(row))[0].isalpha():
@@ -49,7 +56,7 @@ def _labels(codes: dict[int, str], texts: dict[int, str]) -> dict[int, str]:
     groups = {c: found[1] for c, code in codes.items() if (found := _PART.fullmatch(code))}
     sizes = Counter(groups.values())
     for group in (group for group, size in sizes.items() if size > 1):
-        parts = {c: labels[c].split(" - ") for c in groups if groups[c] == group}
+        parts = {c: _DASH.split(labels[c]) for c in groups if groups[c] == group}
         # The question is what all begin with, as an option may hold a dash too.
         shared, shortest = 0, min(map(len, parts.values()))
         while shared + 1 < shortest and len({part[shared] for part in parts.values()}) == 1:
@@ -81,7 +88,8 @@ def with_one_header(table: Table, stated_header: int | None) -> Table:
         return table
     header = rows[0] if stated_header is None else stated_header - 1
     codes = table.labels(rows[0])
-    texts = {} if _IMPORT_ID.match(table.text(table.start(rows[1]))) else table.labels(rows[1])
+    has_questions = not _holds_import_ids(table, table.words(table.row_cells(rows[1])))
+    texts = table.labels(rows[1]) if has_questions else {}
     labels = _labels(codes, texts)
     aliases = {
         column: (code, texts.get(column, code), *(_PART.findall(code)[:1]))
