@@ -4,8 +4,10 @@ import re
 import shutil
 import subprocess
 import sys
+import weakref
 from importlib.metadata import version
 
+import numpy as np
 import pytest
 from support import ROOT, example, run
 
@@ -31,6 +33,14 @@ def test_stale_declarations_are_noticed(tmp_path):
 def only_declarations(_, names):
     kept = r"python|src|twosided|wasm|_?declar.*|constants.mjs"
     return [name for name in names if not re.fullmatch(kept, name)]
+
+
+def test_a_struct_keeps_the_array_that_it_points_to():
+    ids = np.arange(3, dtype=np.uint32)
+    strategy, array = _library.Strategy(_library.buffer_over(ids)), weakref.ref(ids)
+    del ids
+    assert array() is not None
+    assert strategy.matching.ids[:3] == [0, 1, 2]
 
 
 def test_versions():

@@ -70,3 +70,11 @@ def test_a_texts_ties_outlive_its_lottery():
     assert [side.tolist() for side in ties] == [[False, False], [False, True]]
     swapped = market.match_ids()[::-1]
     assert (len(market.check_ids(swapped)), len(market.check_ids(swapped, ties))) == (1, 0)
+
+
+def test_answers_and_ties_too_large_for_numpys_cache_of_small_arrays():
+    market = Market.random(400, 400, seed=1)
+    best, worst = market.match_ids(), market.match_ids("receivers")
+    assert market.varying_agents("proposers") == np.flatnonzero(best != worst).tolist()
+    all_tied = Ties(([False] + [True] * 399) * 400)
+    assert not market.choice_ids(worst, all_tied).any()

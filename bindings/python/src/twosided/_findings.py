@@ -1,7 +1,7 @@
 """The findings of the full audit, for one thread's share of the agents."""
 
 from collections.abc import Iterator
-from ctypes import POINTER, c_size_t, sizeof
+from ctypes import c_size_t, c_uint32, sizeof
 from functools import cached_property
 from typing import Generic
 
@@ -76,8 +76,9 @@ class Search(Generic[P, R]):
         # Not ctypes arrays, which would touch every page.
         records = np.empty(capacity * sizeof(c.Finding) // 8, np.uint64)
         ids = np.empty(id_capacity, np.uint32)
-        first = records.ctypes.data_as(POINTER(c.Finding))
-        room = c.Findings(first, capacity, 0, c.ids_at(ids), id_capacity, 0)
+        room = c.Findings(
+            c.field_at(records, c.Finding), capacity, 0, c.field_at(ids, c_uint32), id_capacity, 0
+        )
         while left.receivers or left.proposers:
             self._store.run(self._audit, left, 0, room)
             for found in room.findings[: room.len]:

@@ -49,13 +49,19 @@ def new_pair_buffer(capacity: int) -> PairBuffer:
 
 
 def ids_at(ids: NDArray[np.uint32]) -> Any:
-    """A pointer to a contiguous array, which it keeps alive."""
+    """An argument that points to a contiguous array. For a struct's field, see `field_at`."""
     return ids.ctypes.data_as(Ids)
 
 
+def field_at(items: NDArray[Any], kind: Any) -> Any:
+    """A pointer to a writable array, for a struct's field. The struct then keeps the array alive,
+    which it would not do with NumPy's own pointers.
+    """
+    return (kind * 0).from_buffer(items)
+
+
 def buffer_over(ids: NDArray[np.uint32]) -> Buffer:
-    """A buffer for an array that the caller keeps."""
-    return Buffer(ids_at(ids), len(ids), 0)
+    return Buffer(field_at(ids, c_uint32), len(ids), 0)
 
 
 def contents(buffer: Buffer) -> list[int]:

@@ -1,7 +1,7 @@
 """Checking and explaining an assignment, on arrays of ids. `twosided.running` puts it in words."""
 
 from collections.abc import Mapping
-from ctypes import POINTER, c_uint8
+from ctypes import c_uint8
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -66,10 +66,10 @@ def _ties(ties: Ties | None) -> c.Ties | None:
         return None
     fields: list[object] = []
     for role, flags in zip(ROLES, ties, strict=True):
-        tied = np.ascontiguousarray(() if flags is None else flags)
+        tied = np.array(() if flags is None else flags)
         if tied.ndim != 1 or (tied.size and tied.dtype != np.bool_):
             raise TypeError(f"the {role}s' ties must be a flat array of booleans")
-        fields += tied.ctypes.data_as(POINTER(c_uint8)), tied.size
+        fields += c.field_at(tied, c_uint8), tied.size
     return c.Ties(*fields)
 
 
@@ -144,6 +144,6 @@ class ReviewQueries(Queries[P, R]):
             store.run(function, *arguments, answer)
             rows = np.empty(answer.len, STANDING)
             if len(rows):
-                room = c.StandingBuffer(rows.ctypes.data_as(POINTER(c.Standing)), len(rows), 0)
+                room = c.StandingBuffer(c.field_at(rows, c.Standing), len(rows), 0)
                 store.run(function, *arguments, room)
         return rows
