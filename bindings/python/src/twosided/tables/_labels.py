@@ -23,8 +23,8 @@ AGENTS = {
 }
 NAMING = words("name id code number no nr email mail username surname agent")
 CHOOSING = words(
-    "choice preference pref option pick wish rank ranking ranked backup reserve alternative "
-    "wunsch wahl choix voeu vœu opción preferencia escolha scelta keuze"
+    "choice preference pref option pick wish wishes rank ranking ranked backup reserve "
+    "alternative wunsch wünsche wahl choix voeu vœu opción preferencia escolha scelta keuze"
 )
 SEATING = words(
     "seat capacity capacities cap place quota size max maximum upper slot spot space position "

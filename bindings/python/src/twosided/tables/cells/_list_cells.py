@@ -7,6 +7,8 @@ from ._words import plain, trimmed
 
 # Stands among the marks for a list in brackets, which may have one name or none.
 BRACKETS = "["
+# Stands for a list such as `{Art} {Law, civil}`, in which each pair of brackets holds one name.
+EACH_IN_BRACKETS = "{"
 _CLOSING = {"[": "]", "{": "}", "(": ")"}
 _NESTING = re.compile(r"""[\[{("']""")
 _GROUP = r"\{[^{}]*\}|\[[^\[\]]*\]"
@@ -56,6 +58,10 @@ def is_bracketed(text: str) -> bool:
     return _within_brackets(text) is not None or bool(_GROUPS.fullmatch(text))
 
 
+def is_each_in_brackets(text: str) -> bool:
+    return bool(_GROUPS.fullmatch(text))
+
+
 def _name(text: str) -> str:
     text = trimmed(text)
     return plain(text[1:-1].strip() if len(text) > 1 and text[0] == text[-1] in "'\"" else text)
@@ -96,6 +102,8 @@ def places(text: str, marks: str, is_name: IsName) -> list[list[str]]:
     """A list's places, each with its names. A text for which `is_name` holds is never cut."""
     if is_name(text):
         return [[plain(text)]]
+    if marks == EACH_IN_BRACKETS:
+        return [[_name(group[1:-1])] for group in re.findall(_GROUP, text)] or [[_name(text)]]
     inner = _within_brackets(text) if BRACKETS in marks else None
     if BRACKETS in marks and _GROUPS.fullmatch(text):
         parts = re.findall(_GROUP, text)

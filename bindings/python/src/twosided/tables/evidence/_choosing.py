@@ -39,7 +39,7 @@ def _holds_names(grid: Scored) -> bool:
 
 def _may_be_grid(sheet: Sheet) -> bool:
     options = sheet.options
-    if sheet.table.named_lists:
+    if sheet.table.named_lists or (sheet.table.spread and not options.numbers):
         return options.is_stated_grid
     # Unasked, a grid is recognised by its header and its names.
     bare = options.header == 0 or options.number_from is not None
@@ -143,11 +143,15 @@ def _merit(pair: list[Scored]) -> tuple[bool, int]:
     return all(each.fitting for each in pair), sum(each.score for each in pair)
 
 
+def _convinces(pair: list[Scored]) -> bool:
+    return all(each.fitting > each.flaws * _CELLS_PER_FLAW for each in pair)
+
+
 def _best_pair(first: Sheet, second: Sheet, seated: WordSet | None) -> list[Scored]:
     """Each sheet is read by the other's names, so a guess at the proposers starts the circle."""
 
-    def from_guess(proposers: WordSet) -> list[Scored]:
-        theirs = _best(second, Context(proposers, seated, seated)).reading
+    def from_guess(proposers: WordSet, listed: WordSet | None = seated) -> list[Scored]:
+        theirs = _best(second, Context(proposers, listed, seated)).reading
         receivers = theirs.agent_set if seated is None else (theirs.agent_set & seated) | seated
         own = _best(first, Context(receivers, theirs.mentioned_set & proposers))
         wanted = own.reading.mentioned_set & receivers if seated is None else seated
@@ -157,7 +161,11 @@ def _best_pair(first: Sheet, second: Sheet, seated: WordSet | None) -> list[Scor
     best, tried = from_guess(alone.reading.agent_set), [alone.reading.agent_set]
     top = 0 if alone.table.turned or alone.layout.header is None else alone.layout.top
     guesses = _possible_proposers(first, seated, top)
-    while any(each.fitting <= each.flaws * _CELLS_PER_FLAW for each in best):
+    if seated is None and not _convinces(best):
+        # The second sheet may have several columns that could name its agents.
+        pair = from_guess(alone.reading.agent_set, alone.reading.mentioned_set)
+        best = max(best, pair, key=_merit) if _merit(pair)[0] else best
+    while not _convinces(best):
         if (guess := next(guesses, None)) is None:
             break
         if guess.size and not any(map(guess.equals, tried)):

@@ -12,8 +12,8 @@ from .. import _labels
 from ..cells._numbers import are_numbers
 from ..cells._words import count_distinct
 from ..layouts import APPLICATIONS, GRID, LISTS
-from ._signs_of_slips import SLIPS
 from ._trial import Sign, Trial
+from .signs.slips import SLIPS
 
 _NAMES_READ = 200
 

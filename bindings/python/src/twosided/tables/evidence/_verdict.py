@@ -7,13 +7,9 @@ from typing import NamedTuple
 from .._messages import Note, TableError
 from .._options import PROPOSER, SEATS
 from ..extraction import Assembly
-from . import _signs_in_names as names
-from . import _signs_in_the_entries as entries
-from . import _signs_in_the_shape as shape
-from . import _signs_of_slips as slips
-from . import _signs_without_a_roll as unconfirmed
 from ._choosing import Choice
 from ._trial import Case, Sign
+from .signs import entries, frequencies, left_out, names, numbers, shape, slips, spelling
 
 
 class Outcome(Enum):
@@ -65,16 +61,16 @@ RULES = (
     Rule(names.unknown_names, _proposers, REFUSE),
     Rule(names.repeated_agents, _any_sheet, REFUSE),
     Rule(names.repeated_labels, _lists, REFUSE),
-    Rule(unconfirmed.several_names_in_one, _only_sheet, REFUSE),
+    Rule(spelling.several_names_in_one, _only_sheet, REFUSE),
     Rule(names.receivers_spelt_alike, _only_sheet, REFUSE),
     Rule(shape.no_lists, _lists, REFUSE),
-    Rule(unconfirmed.grid_read_as_lists, _only_sheet, REFUSE),
+    Rule(numbers.grid_read_as_lists, _only_sheet, REFUSE),
     # How the sheets were read.
     Rule(shape.layout, _any_sheet, NOTE, "layout"),
-    Rule(shape.title, _any_sheet, NOTE, "title"),
-    Rule(shape.unused_columns, _any_sheet, NOTE, "unused"),
-    Rule(shape.extra_columns, _lists, NOTE, "unused"),
-    Rule(shape.earlier_answers, _lists, NOTE, "latest"),
+    Rule(left_out.title, _any_sheet, NOTE, "title"),
+    Rule(left_out.unused_columns, _any_sheet, NOTE, "unused"),
+    Rule(left_out.extra_columns, _lists, NOTE, "unused"),
+    Rule(left_out.earlier_answers, _lists, NOTE, "latest"),
     Rule(entries.blanks, _lists, NOTE, "blanks"),
     Rule(entries.scores_cut_off, _lists, NOTE, "cutoff"),
     Rule(entries.scores_of_zero, _lists, NOTE, "zeros"),
@@ -88,12 +84,12 @@ RULES = (
     Rule(shape.seats_look_like_ids, _seats, WARN, "seats"),
     Rule(entries.mostly_void, _lists, WARN, "mostly-void"),
     # Something was left out.
-    Rule(shape.rows_left_over, _lists, WARN, "left-over"),
-    Rule(shape.row_of_totals, _any_sheet, WARN, "totals"),
-    Rule(shape.unused_columns_without_labels, _any_sheet, WARN, "unused"),
-    Rule(shape.unused_columns_of_names, _lists, WARN, "unused"),
-    Rule(shape.unused_seats, _lists, WARN, "seats"),
-    Rule(shape.unused_lower_quotas, _seats, WARN, "quotas"),
+    Rule(left_out.rows_left_over, _lists, WARN, "left-over"),
+    Rule(left_out.row_of_totals, _any_sheet, WARN, "totals"),
+    Rule(left_out.unused_columns_without_labels, _any_sheet, WARN, "unused"),
+    Rule(left_out.unused_columns_of_names, _lists, WARN, "unused"),
+    Rule(left_out.unused_seats, _lists, WARN, "seats"),
+    Rule(left_out.unused_lower_quotas, _seats, WARN, "quotas"),
     Rule(entries.applications_without_a_place, _lists, WARN, "blanks"),
     # The proposers may not be who they seem.
     Rule(names.proposers_spelt_alike, _proposers, WARN, "alike"),
@@ -101,18 +97,20 @@ RULES = (
     Rule(names.names_on_both_sides, _proposers, WARN, "both-sides"),
     Rule(names.proposers_hold_a_choice, _proposers, WARN, "joined"),
     Rule(names.labels_among_the_agents, _proposers, WARN, "labels"),
-    Rule(unconfirmed.rows_that_are_no_lists, _only_sheet, WARN, "labels"),
+    Rule(frequencies.rows_that_are_no_lists, _only_sheet, WARN, "labels"),
     Rule(entries.lists_without_a_first_choice, _lists, WARN, "firsts"),
     # The receivers may not be who they seem.
-    Rule(unconfirmed.names_like_lists, _only_sheet, WARN, "joined"),
-    Rule(unconfirmed.names_cut_in_two, _only_sheet, WARN, "cut"),
-    Rule(unconfirmed.fillers_as_receivers, _only_sheet, WARN, "fillers"),
-    Rule(unconfirmed.choices_repeated_in_many_lists, _only_sheet, WARN, "many-repeats"),
-    Rule(unconfirmed.numbers_under_labels, _only_sheet, WARN, "numbers"),
-    Rule(unconfirmed.receivers_listed_once, _only_sheet, WARN, "listed-once"),
-    Rule(unconfirmed.rare_names_near_common_ones, _only_sheet, WARN, "misspelt"),
-    Rule(unconfirmed.numbers_too_large_for_ranks, _only_sheet, WARN, "ranks"),
-    Rule(unconfirmed.scores_on_another_scale, _only_sheet, WARN, "scores"),
+    Rule(spelling.names_like_lists, _only_sheet, WARN, "joined"),
+    Rule(frequencies.names_cut_in_two, _only_sheet, WARN, "cut"),
+    Rule(spelling.fillers_as_receivers, _only_sheet, WARN, "fillers"),
+    Rule(frequencies.choices_repeated_in_many_lists, _only_sheet, WARN, "many-repeats"),
+    Rule(numbers.numbers_under_labels, _only_sheet, WARN, "numbers"),
+    Rule(numbers.numbers_among_the_choices, _only_sheet, WARN, "numbers"),
+    Rule(numbers.lists_begin_with_their_length, _lists, WARN, "numbers"),
+    Rule(frequencies.receivers_listed_once, _only_sheet, WARN, "listed-once"),
+    Rule(spelling.rare_names_near_common_ones, _only_sheet, WARN, "misspelt"),
+    Rule(numbers.numbers_too_large_for_ranks, _only_sheet, WARN, "ranks"),
+    Rule(numbers.scores_on_another_scale, _only_sheet, WARN, "scores"),
     # The lists are odd.
     Rule(entries.ranks_below_one, _lists, WARN, "ranks"),
     Rule(entries.ranks_not_whole, _lists, WARN, "ranks"),

@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _labels
 from ..cells import Ints
+from ..cells._words import count_distinct
 from ..layouts._headers import are_numbered
 from ._scores import Scored
 
@@ -33,6 +34,18 @@ def header_is_a_list(grid: Scored) -> bool:
     header = table.row_cells(grid.layout.top - 1)
     above = np.bincount(table.row[: header[0]], minlength=1).max()
     return bool(above >= len(header) and not table.turned)
+
+
+def labels_recur_as_cells(grid: Scored) -> bool:
+    """Its header is a first list of numeric names, as in `ann,410,520` above `bob,520,410`."""
+    reading, corner = grid.reading, grid.label(grid.layout.names)
+    labels, cells = reading.mentions.words, grid.table.words(reading.cells)
+    if grid.options.numbers or not corner or _labels.is_heading(corner):
+        return False
+    if not grid.table.lexicon.numeric(labels).all() or _labels.count_up(list(grid.layout.others)):
+        return False
+    distinct = count_distinct(grid.table.row[reading.cells], cells) == len(cells)
+    return distinct and bool(np.isin(labels, cells).any())
 
 
 def header_is_a_column_of_choices(grid: Scored) -> bool:
@@ -76,6 +89,7 @@ def against_grid(grid: Scored) -> str | None:
     if grid.layout.header is not None:
         rules += [
             header_is_a_list,
+            labels_recur_as_cells,
             header_is_a_column_of_choices,
             labels_number_choices,
             cells_are_names,

@@ -47,6 +47,9 @@ def _for_each_receiver(reading: Reading, column: int, receivers: Roster, noun: s
 
 def seats(reading: Reading, column: int, receivers: Roster) -> Ints:
     found = _for_each_receiver(reading, column, receivers, "seats")
+    if reading.options.role == PROPOSER and not reading.options.unlisted:
+        # No row tells the seats of one to whom nobody applies, and none are needed.
+        found[~reading.mentioned_set[receivers.agents.words]] = 0
     for receiver in np.flatnonzero(np.isnan(found))[:1].tolist():
         raise TableError(
             f"{receivers.place(receiver)}: {quoted(receivers.names[receiver])} has no seats in "

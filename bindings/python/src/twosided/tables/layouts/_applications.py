@@ -5,6 +5,7 @@ import numpy as np
 from .. import _labels
 from ..cells import BLANK, Ints
 from ..cells._numbers import are_numbers
+from ..cells._table import SAMPLE_CELLS
 from ..cells._words import count_distinct
 from . import _columns, _names
 from ._draft import Draft
@@ -25,6 +26,47 @@ def _settle(draft: Draft, columns: list[int], role: str, option: str) -> int | N
     problem = f"{draft.column_names(columns)} could each name" if columns else "no column names"
     draft.ask(f"{problem} the {role} of an application. Choose with {option}.")
     return None
+
+
+def _misranked(draft: Draft, names: Ints, place: Ints) -> int:
+    """How many rows have a rank that leaves a gap among the rows of their name."""
+    words, which = np.unique(place, return_inverse=True)
+    texts = draft.table.lexicon.spell(words)
+    ranks = np.array([float(text) if text.isdecimal() else 0 for text in texts])[which]
+    order = np.lexsort((ranks, names))
+    better = np.arange(len(order)) - names[order].searchsorted(names[order])
+    return int(np.count_nonzero(ranks[order] - ranks.min() > better))
+
+
+def _by_structure(draft: Draft, words: dict[int, Ints], place: Ints) -> list[int]:
+    """The columns that may name who is applied to, where no label or name tells.
+
+    Another column must group the rows into lists: no name twice, ranks without a gap, and no tie
+    unless every such column has one.
+    """
+    table, options = draft.table, draft.options
+    full = {column: names for column, names in words.items() if names.all()}
+    if options.names:
+        cells = table.column_cells(draft.columns_called(options.choice or "")[0], draft.top)
+        owners = [table.word[table.beside(cells, c)] for c in draft.columns_called(options.names)]
+    else:
+        labels, role = draft.labels, _labels.AGENTS[options.role]
+        owners = [names for c, names in full.items() if _labels.mentions(labels.get(c, ""), role)]
+
+    def partners(owner: Ints) -> list[int]:
+        others = (c for c, names in full.items() if not _group_alike(owner, names))
+        return [c for c in others if count_distinct(owner, full[c]) == len(owner)]
+
+    if not owners and options.numbers != "scores":
+        owners = [names for names in full.values() if partners(names)]
+        # A sample cuts lists short, so only a whole table shows gaps.
+        whole = len(table.word) < SAMPLE_CELLS
+        owners = [names for names in owners if not (whole and _misranked(draft, names, place))]
+        untied = [names for names in owners if count_distinct(names, place) == len(place)]
+        owners = untied or (owners if whole else [])
+    if not owners or not all(_group_alike(owners[0], other) for other in owners):
+        return []
+    return partners(owners[0])
 
 
 def _listed_column(draft: Draft, words: dict[int, Ints], place: Ints) -> int | None:
@@ -56,6 +98,9 @@ def _listed_column(draft: Draft, words: dict[int, Ints], place: Ints) -> int | N
         for c in columns
     ):
         columns = columns[:1]
+    if len(columns) > 1 and not headed(columns, _labels.AGENTS[role]):
+        fitting = [column for column in _by_structure(draft, words, place) if column in columns]
+        columns = fitting if len(fitting) == 1 else columns
     return _settle(draft, columns, role, "--listed")
 
 

@@ -102,7 +102,7 @@ def _lacks_corner(draft: Draft, header: int) -> bool:
 
 
 def _option_columns(
-    draft: Draft, free: list[int], fitting: Mask, filled: Ints, numbers: Ints
+    draft: Draft, name: int, free: list[int], fitting: Mask, filled: Ints, numbers: Ints
 ) -> list[int]:
     """The columns that stand for agents of the other side, where no form's question tells."""
     known, labels = draft.context.listed, draft.labels
@@ -114,7 +114,8 @@ def _option_columns(
         if _labels.consists_of(label, _labels.ASIDE | _labels.SEATING | _labels.NAMING):
             return False
         if not filled[column]:
-            return known is None
+            # Before the names, it is the title of a sheet that was turned.
+            return known is None and column > name
         return bool(numbers[column] * 2 >= filled[column]) and not _labels.is_heading(label)
 
     columns = list(filter(is_option, free))
@@ -214,7 +215,7 @@ def find(draft: Draft) -> Layout:
     columns = sorted(
         {*columns}.intersection(draft.labels)
         or _one_question(draft, free, fitting)
-        or _option_columns(draft, free, fitting, filled, numbers)
+        or _option_columns(draft, -1 if name is None else name, free, fitting, filled, numbers)
     )
     spelt = dict(zip(labelled.tolist(), table.lexicon.spell(names), strict=True))
     return draft.layout(

@@ -10,7 +10,13 @@ import numpy as np
 from .. import _labels
 from .._options import SheetOptions
 from ..cells import Table, WordSet
-from ..cells._list_cells import BRACKETS, is_bracketed, places
+from ..cells._list_cells import (
+    BRACKETS,
+    EACH_IN_BRACKETS,
+    is_bracketed,
+    is_each_in_brackets,
+    places,
+)
 from ..cells._numbers import is_number
 from ..cells._reshaping import Split
 from ..cells._words import is_numeric
@@ -65,7 +71,8 @@ class _Search:
         single = (options.names, options.latest, options.seats_column, options.minimum_column)
         names = (*options.ignore, *(n.lstrip("-") for n in options.priority), *filter(None, single))
         aside = table.bookkeeping.union(*(_columns.called(table, self.header, n) for n in names))
-        return self.listed or [c for c in table.filled_columns(self.top) if c not in aside]
+        filled = (c for c in table.filled_columns(self.top) if c not in aside)
+        return self.listed or [c for c in filled if not _labels.is_no_choice(self.label(c))]
 
     def is_name(self, text: str) -> bool:
         return self.known is not None and self.table.lexicon.find(text) in self.known
@@ -94,7 +101,7 @@ def _marks_by_names(search: _Search, texts: list[str], *, expected: bool) -> str
 def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str | None:
     """With no names to go by. A name such as `Law, civil` is not to be taken for a list."""
     if sum(map(is_bracketed, texts)) * 2 > len(texts):
-        return BRACKETS + _LIST_MARKS
+        return EACH_IN_BRACKETS if any(map(is_each_in_brackets, texts)) else BRACKETS + _LIST_MARKS
     for mark in _LIST_MARKS + " " * expected:
         several = {text: names for text in texts if (names := search.names_in(text, mark))}
         if not several:
@@ -134,9 +141,10 @@ def _whole_lists(search: _Search) -> Split | None:
     table, found = search.table, []
     below = table.rows[table.rows >= search.top][:_ROWS_READ]
     head = slice(table.start(search.top), table.start(int(below.max(initial=0)) + 1))
-    filled = table.filled_columns(search.top)
     for column in search.columns[:_COLUMNS_READ] + search.columns[_COLUMNS_READ:][-1:]:
-        expected = search.says_choices(column) or (len(filled) <= 2 and column == filled[-1])
+        expected = search.says_choices(column) or (
+            len(search.columns) <= 2 and column == search.columns[-1]
+        )
         texts = list(map(table.as_typed, table.word[head][table.column[head] == column].tolist()))
         if not expected and not any(map(_MARKED.search, texts)):
             continue
@@ -145,6 +153,12 @@ def _whole_lists(search: _Search) -> Split | None:
         by = _marks_by_form if search.known is None else _marks_by_names
         if marks := by(search, texts, expected=expected):
             found.append((column, texts, marks))
+    if (
+        search.known is None
+        and len(found) > 1
+        and not any(map(_labels.ordinal, map(search.label, search.columns)))
+    ):
+        found = [each for each in found if search.says_choices(each[0])] or found
     if len(found) != 1 or _stands_among_choices(search, *found[0]):
         return None
     column, _, marks = found[0]

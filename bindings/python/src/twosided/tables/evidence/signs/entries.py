@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..._results import counted
-from .._messages import quoted
-from ..layouts import APPLICATIONS, GRID, LISTS
-from . import _listing
-from ._trial import Case, Sign
+from ...._results import counted
+from ..._messages import quoted
+from ...layouts import APPLICATIONS, GRID, LISTS
+from .. import _listing
+from .._trial import Case, Sign
 
 
 def _has_ranks(case: Case) -> bool:

@@ -5,20 +5,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._results import counted
-from .. import _labels
-from .._messages import quoted, some
-from .._nearest import Directory
-from ..cells._words import folded
-from ..extraction import Names, Roster
-from ..layouts import APPLICATIONS, GRID, LISTS, SEATS_ONLY
-from . import _listing
-from ._trial import Case, Sign
+from ...._results import counted
+from ... import _labels
+from ..._messages import quoted, some
+from ..._nearest import Directory
+from ...cells._words import folded
+from ...extraction import Names, Roster
+from ...layouts import APPLICATIONS, GRID, LISTS, SEATS_ONLY
+from .. import _listing
+from .._trial import Case, Sign
 
 _MOST_IF_MISREAD = 100
 _NAMES_READ = 200
 _NAMES_AT_ONCE = 1 << 16
 _PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum() and code)
+_NUMBERED = re.compile(r"[\w ]+ \d+")
 # As a row's name, these speak of the table and not of an agent.
 _NO_AGENTS = _labels.TOTALS | {"capacity", "seats", "places", "quota", "count", "name", "id"}
 
@@ -198,11 +199,7 @@ def proposers_hold_a_choice(case: Case) -> Sign | None:
 
     def holds_one(name: str) -> bool:
         starts = (mark.end() for mark in re.finditer(r"[\s,;:=>|]+", name))
-        return any(
-            name[at:] in receivers
-            and not (name[at:].isdecimal() and name[at - 1] == " " and name[at - 2].isalnum())
-            for at in starts
-        )
+        return any(name[at:] in receivers for at in starts) and not _NUMBERED.fullmatch(name)
 
     holding = list(filter(holds_one, names))
     if len(holding) * 3 < len(names) or not holding:

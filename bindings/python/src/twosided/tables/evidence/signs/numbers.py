@@ -1,0 +1,136 @@
+"""Where no other sheet names the receivers: signs that numbers were mistaken for their names."""
+
+import numpy as np
+
+from ... import _labels
+from ..._messages import quoted
+from ...cells._numbers import is_number
+from ...layouts import GRID, LISTS
+from .. import _listing
+from .._trial import Case, Sign
+
+_FEWEST_ROWS = 3
+
+
+def _says_place(label: str) -> bool:
+    """As "Choice 2" and "Your order [2nd]" do, but not "Your order [Lab 2]"."""
+    option = label.partition("[")[2].removesuffix("]")
+    if option and not option.isdecimal():
+        label = option
+    return _labels.mentions(label, _labels.CHOOSING) or _labels.choice_number(label) is not None
+
+
+def _grid_labels(case: Case) -> list[str] | None:
+    """The labels above the choices, if those are all numbers and nothing says they are choices."""
+    layout, options = case.layout, case.options
+    stated = options.listed or options.not_grid or options.layout
+    if layout.kind != LISTS or stated or case.table.named_lists or case.table.spread:
+        return None
+    labels = [label for label in map(case.label, layout.listed) if label]
+    numbers = all(map(is_number, case.others.names))
+    return labels if numbers and not any(map(_says_place, labels)) else None
+
+
+def _are_codes(names: list[str]) -> bool:
+    return all(map(str.isdecimal, names)) and len(set(map(len, names))) == 1 and len(names[0]) > 2
+
+
+def _as_a_grid(case: Case) -> Sign:
+    header = "" if case.reading.labels else " and --header 0"
+    return Sign(
+        f"numbers such as {case.others.names[0]} are read as the names of receivers. If the sheet "
+        f"is a grid, give --numbers ranks or --numbers scores{header}. If they are names, give "
+        "--layout rows, or name the receivers in a file for --seats."
+    )
+
+
+def grid_read_as_lists(case: Case) -> Sign | None:
+    names, entries = case.others.names, case.entries
+    if case.layout.kind == LISTS and all(_labels.choice_number(name) for name in names):
+        return (
+            _as_a_grid(case)
+            if any("[" in label for label in case.reading.labels.values())
+            else None
+        )
+    if not (labels := _grid_labels(case)):
+        return None
+    repeating = len(np.unique(entries.agent[entries.repeated])) * 2 >= len(case.own)
+    fractions = any(name[:2] in ("0.", "0,") for name in names)
+    worded = not all(map(str.isdecimal, labels)) and not _are_codes(names)
+    rounded = all(name[-1] in "05" for name in names)
+    plainly = repeating or fractions or (worded and (case.table.turned or rounded))
+    return _as_a_grid(case) if plainly else None
+
+
+def numbers_under_labels(case: Case) -> Sign | None:
+    names, entries = case.others.names, case.entries
+    if (labels := _grid_labels(case)) is None or _are_codes(names):
+        return None
+    if not all(map(str.isdecimal, (*names, *labels))):
+        return _as_a_grid(case)
+    numbers = np.array([min(float(name), len(entries.agent) + 1) for name in names])
+    ranks = (numbers[entries.other] <= case.lengths[entries.agent]).all() and len(labels) > 1
+    gaps = (entries.key >= np.bincount(entries.agent)[entries.agent]).any()
+    return _as_a_grid(case) if ranks or gaps else None
+
+
+def numbers_among_the_choices(case: Case) -> Sign | None:
+    """A column of marks or counts, beside choices that are words."""
+    if case.layout.kind != LISTS or case.table.named_lists or case.options.listed:
+        return None
+    columns = case.reading.mentions.columns
+    numeric = case.table.lexicon.numeric(case.reading.listed)
+    filled, numbers = np.bincount(columns), np.bincount(columns, numeric)
+    only = np.flatnonzero((numbers == filled) & (filled >= min(_FEWEST_ROWS, len(case.own))))
+    if not len(only) or numbers.sum() > numbers[only].sum() or numeric.all():
+        return None
+    where = case.reading.column_names(*only.tolist())
+    return Sign(
+        f"{where} holds only numbers, which are read as receivers. If they are none, give "
+        "--ignore or --priority; otherwise name the columns of choices with --listed."
+    )
+
+
+def lists_begin_with_their_length(case: Case) -> Sign | None:
+    layout, entries = case.layout, case.entries
+    if layout.kind != LISTS or case.options.listed or len(case.own) < _FEWEST_ROWS:
+        return None
+    firsts, lengths = entries.key == 0, np.bincount(entries.agent)
+    pairs = zip(entries.other[firsts], lengths[entries.agent[firsts]], strict=True)
+    counting = all(case.others.names[first] == str(length - 1) for first, length in pairs)
+    if not counting or firsts.sum() < len(case.own) or _says_place(case.label(layout.listed[0])):
+        return None
+    where = case.reading.column_names(layout.listed[0])
+    return Sign(
+        f"{where} seems to count the choices after it. If so, name it with --ignore; otherwise "
+        "name the columns of choices with --listed."
+    )
+
+
+def numbers_too_large_for_ranks(case: Case) -> Sign | None:
+    """Any column of numbers in a grid passes for a receiver."""
+    if case.layout.kind != GRID or case.options.numbers == "scores":
+        return None
+    other, count = case.entries.other, len(case.others)
+    odd = np.setdiff1d(other, other[case.entries.key <= count])
+    names = _listing.some_names(case.others, odd)
+    text = f"the numbers for {names} are too large for ranks. If no receiver, give --ignore."
+    return Sign(text, len(odd)) if 0 < len(odd) < count else None
+
+
+def scores_on_another_scale(case: Case) -> Sign | None:
+    """All in one column are greater than any in the others, and by far."""
+    count, other, scores = len(case.others), case.entries.other, -case.entries.key
+    if (
+        case.layout.kind != GRID
+        or case.options.numbers != "scores"
+        or count < 3
+        or len(case.own) < 3
+    ):
+        return None
+    top = int(other[scores.argmax()])
+    own, rest = scores[other == top], scores[other != top]
+    if len(own) < len(case.own) or not len(rest) or own.min() <= 2 * abs(rest.max()):
+        return None
+    name = quoted(case.others.names[top])
+    return Sign(f"the scores for {name} are on another scale. If no receiver, give --ignore.")
