@@ -9,10 +9,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ._words import BLANK, Ints
+from ._words import Ints
 
 # In place of its word, a deferred cell has this plus its text's position among the deferred.
 FIRST_DEFERRED = 1 << 30
+# Between the texts of a block. No cell holds it.
+END_OF_TEXT = "\0"
 
 
 class DeferredTexts:
@@ -23,18 +25,15 @@ class DeferredTexts:
     def __bool__(self) -> bool:
         return bool(self._blocks)
 
-    def keep(self, texts: list[str]) -> Ints:
-        """What stands for each of the texts, which hold no line break."""
+    def keep(self, block: str, count: int) -> Ints:
+        """What stands for each of the `count` texts of a block."""
         start = self._starts[-1]
-        self._blocks.append("\n".join(texts))
-        self._starts.append(start + len(texts))
-        codes = np.arange(start, start + len(texts), dtype=np.int32)
-        if not all(texts):
-            codes[[not text for text in texts]] = BLANK
-        return codes
+        self._blocks.append(block)
+        self._starts.append(start + count)
+        return np.arange(start, start + count, dtype=np.int32)
 
     def blocks(self, codes: Ints) -> Iterator[tuple[Ints, str]]:
-        """The deferred ones among `codes`, some at a time: their positions, and a line for each."""
+        """The deferred ones among `codes`, some at a time: their positions, and their block."""
         rising = (codes[:-1] <= codes[1:]).all()
         order = np.arange(len(codes), dtype=np.int32) if rising else codes.argsort(kind="stable")
         bounds = (codes if rising else codes[order]).searchsorted(np.array(self._starts, np.int32))
@@ -42,5 +41,5 @@ class DeferredTexts:
             positions, block = order[bounds[at] : bounds[at + 1]], self._blocks[at]
             lines = codes[positions] - self._starts[at]
             if not np.array_equal(lines, np.arange(self._starts[at + 1] - self._starts[at])):
-                block = "\n".join(map(block.split("\n").__getitem__, lines.tolist()))
+                block = END_OF_TEXT.join(map(block.split(END_OF_TEXT).__getitem__, lines.tolist()))
             yield positions, block

@@ -11,19 +11,17 @@ import numpy as np
 
 from .. import _limits
 from .._messages import Note, TableError
-from . import _separators
+from . import _separators, _spans
 from ._separators import SPACE
 from ._table import Table
 from ._tabulating import Tabulator, batches
-from ._words import Ints
 
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\n')
 _FENCED = re.compile(r"(\s*)```\w*(?=\n)(.*)```\s*", re.DOTALL)
-_NAME_AND_COLON = re.compile(r'(?m)^([^,;|\t":\n]+):(?=\s|$)')
+_NAME_AND_COLON = re.compile(r'(?m)^([^,;|\t":\n]+):')
 # The line below the header of a Markdown table.
 _RULE = re.compile(r"(?m)^\|?(?: *:?-{3,}:? *[|+])+(?: *:?-{3,}:? *)?$")
 _END = "\uffff"
-_NEWLINE = ord("\n")
 
 
 def _cleaned(chunks: Iterator[str], origin: str) -> Iterator[str]:
@@ -34,19 +32,6 @@ def _cleaned(chunks: Iterator[str], origin: str) -> Iterator[str]:
             longest = max(map(len, text.split("\n")))
             _limits.check(longest, _limits.LINE_CHARACTERS, "characters in a line", origin)
         yield text.rstrip("\x1a").replace(_END, "").replace("\0", "")
-
-
-def _split(text: str, separator: str) -> tuple[list[str], Ints] | None:
-    """The cells and each row's length, faster than `csv` gives them. None if that must read it."""
-    if '"' in text or separator == SPACE or not separator.isascii():
-        return None
-    text = text.removesuffix("\n")
-    codes = np.frombuffer(f"{text}\n".encode(errors="replace"), np.uint8)
-    ends = np.flatnonzero((codes == ord(separator)) | (codes == _NEWLINE))
-    if np.diff(ends, prepend=0).max() > csv.field_size_limit():
-        return None
-    widths = np.diff(np.flatnonzero(codes[ends] == _NEWLINE), prepend=-1)
-    return text.replace("\n", separator).split(separator), widths
 
 
 def _records(chunks: Iterator[str], separator: str, origin: str, above: int) -> Iterator[list[str]]:
@@ -74,19 +59,22 @@ def _records(chunks: Iterator[str], separator: str, origin: str, above: int) -> 
 
 
 def _collect(chunks: Iterator[str], separator: str, origin: str, tabulator: Tabulator) -> Table:
-    lines, unquoted, spaced = 0, True, [np.empty(0, np.intp)]
+    lines, quoted, spaced = 0, False, [np.empty(0, np.intp)]
     for text in chunks:
-        if (batch := _split(text, separator)) is None:
+        quoted |= '"' in text
+        if quoted and text.count('"') % 2:
+            # A cell with a line break may go on in the next piece.
+            text += next(chunks, "")
+        if (rows := _spans.cut(text, separator)) is None:
             for cells, widths in batches(_records(chain([text], chunks), separator, origin, lines)):
                 tabulator.add(cells, widths)
                 spaced += [widths] if separator == SPACE else []
-            unquoted = False
             break
-        tabulator.add(*batch)
-        lines += len(batch[1])
+        tabulator.add_spans(*rows)
+        lines += text.count("\n") if quoted else len(rows[1])
     return replace(
         tabulator.table(),
-        decimal="." if separator == "," and unquoted else None,
+        decimal="." if separator == "," and not quoted else None,
         spaced=np.concatenate(spaced) if separator == SPACE else None,
     )
 
@@ -102,6 +90,15 @@ def _swallowed_rows(table: Table, separator: str) -> Sequence[Note]:
     return [Note("quotes", text, len(words), warning=True)]
 
 
+def _names_end_in_colons(lines: list[str], mark: str) -> bool:
+    """As in `ann: Law, Art`. Without the space, what follows must be a choice elsewhere too."""
+    found = [_NAME_AND_COLON.match(line) for line in lines]
+    if not lines or not all(found) or mark == ":":
+        return False
+    spaced = all(not name.string[name.end() :][:1].strip() for name in found if name)
+    return spaced or _separators.follows_the_names(":", mark, lines)
+
+
 def read(chunks: Iterator[str], origin: str, separator: str | None, tabulator: Tabulator) -> Table:
     """From the text in pieces of whole lines."""
     chunks = _cleaned(chunks, origin)
@@ -113,7 +110,7 @@ def read(chunks: Iterator[str], origin: str, separator: str | None, tabulator: T
     lines = _separators.sample_lines(head)
     mark = separator or _separators.separator(lines)
     chunks = chain([_RULE.sub("", head, 1) if mark == "|" else head], chunks)
-    if lines and all(map(_NAME_AND_COLON.match, lines)):
+    if _names_end_in_colons(lines, mark):
         chunks = (_NAME_AND_COLON.sub(lambda name: f'"{name[1]}"{mark}', text) for text in chunks)
     table = _collect(chunks, mark, origin, tabulator)
     return replace(table, notes=_swallowed_rows(table, mark), first_row=first_row)

@@ -108,7 +108,8 @@ def places(text: str, marks: str, is_name: IsName) -> list[list[str]]:
     if BRACKETS in marks and _GROUPS.fullmatch(text):
         parts = re.findall(_GROUP, text)
     elif inner is None:
-        parts = _parts(text, marks)
+        if (parts := _parts(text, marks)) == [text] and not (">" in marks and "=" in text):
+            return [[plain(text)]]
     elif is_name(_name(inner)):
         parts = [inner]
     else:

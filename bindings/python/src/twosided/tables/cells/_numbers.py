@@ -12,6 +12,7 @@ from .. import _labels
 from .._messages import TableError, quoted
 from .._options import SheetOptions
 from . import _dates
+from ._deferred import END_OF_TEXT
 from ._table import Table
 from ._words import Floats, Ints, Lexicon, Mask, WordSet
 
@@ -32,8 +33,8 @@ _FORMS = {
     )
     for mark, group in (".,", ",.")
 }
-_NUMBER_BYTES = b"0123456789.,-e\n"
-_UNCLEAR = re.compile(r"\n-?[1-9]\d{0,2}\.\d{3}\n")
+_NUMBER_BYTES = b"0123456789.,-e" + END_OF_TEXT.encode()
+_UNCLEAR = re.compile(rf"{END_OF_TEXT}-?[1-9]\d{{0,2}}\.\d{{3}}{END_OF_TEXT}")
 
 
 class Numbers(NamedTuple):
@@ -79,6 +80,7 @@ def is_number(text: str) -> bool:
 
 
 def _refusal(table: Table, cells: Ints, problem: str, remedy: str) -> TableError:
+    cells = np.unique(cells)
     lines = [f"  {table.place(c)}: {quoted(table.text(c))}" for c in cells[:_LISTED_FAULTS]]
     if len(cells) > _LISTED_FAULTS:
         lines.append(f"  and {len(cells) - _LISTED_FAULTS:,} more")
@@ -103,10 +105,10 @@ def _plain_block(block: str, marks: set[str], *, points: bool) -> Floats | None:
     if block.encode().translate(None, _NUMBER_BYTES) or ("." in block and "," in block):
         return None
     pointed = block.replace(",", ".")
-    if not (points and "," not in block) and _UNCLEAR.search(f"\n{pointed}\n"):
+    if not (points and "," not in block) and _UNCLEAR.search(END_OF_TEXT + pointed + END_OF_TEXT):
         return None
     try:
-        numbers = np.array(pointed.split("\n"), np.float64)
+        numbers = np.array(pointed.split(END_OF_TEXT), np.float64)
     except ValueError:
         return None
     marks.update(mark for mark in ".," if mark in block)
@@ -187,7 +189,7 @@ def parse(table: Table, cells: Ints, meaning: str, options: SheetOptions) -> Num
         if np.count_nonzero(dated) * 2 >= len(dated):
             fewer, kinds = ~dated, "a number among dates"
         remedy = "Dates and numbers cannot be compared. Write all as dates, or all as numbers."
-        raise _refusal(table, np.unique(cells[fewer]), f"with {kinds}", remedy)
+        raise _refusal(table, cells[fewer], f"with {kinds}", remedy)
     if len(values) and max(values.max(), -values.min()) >= _EXACT_BELOW:
         remedy = f"Numbers are compared exactly below {_EXACT_BELOW:,}."
         raise _refusal(table, cells[abs(values) >= _EXACT_BELOW], "with too large a number", remedy)

@@ -63,7 +63,7 @@ def _is_steadier(rival: str, mark: str, lines: list[str]) -> bool:
     return steady and prose and uneven and all(_is_tight(rival, line) for line in lines)
 
 
-def _follows_the_names(rival: str, mark: str, lines: list[str]) -> bool:
+def follows_the_names(rival: str, mark: str, lines: list[str]) -> bool:
     """As the comma does in `ann,Art;Law` and `bob,Law;Art`."""
     rows = [line.split(mark) for line in lines]
     names, _, firsts = zip(*(row[0].rpartition(rival) for row in rows), strict=True)
@@ -76,7 +76,7 @@ def _follows_the_names(rival: str, mark: str, lines: list[str]) -> bool:
 def separator(lines: list[str]) -> str:
     """The commonest mark, unless it seems to stand within the cells of another."""
     mark, lines = _commonest(lines), lines[:_LINES_COMPARED]
-    signs = _parts_the_header, _is_steadier, _follows_the_names
+    signs = _parts_the_header, _is_steadier, follows_the_names
     for rival in _MARKS if mark != SPACE else ():
         common = sum(rival in line for line in lines) * 2 > len(lines)
         if rival != mark and common and any(sign(rival, mark, lines) for sign in signs):

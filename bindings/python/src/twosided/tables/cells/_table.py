@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from .._messages import Note, quoted, some
-from ._deferred import FIRST_DEFERRED, DeferredTexts
+from ._deferred import END_OF_TEXT, FIRST_DEFERRED, DeferredTexts
 from ._words import Floats, Ints, Lexicon, Mask
 
 # A larger table is examined by a sample of its rows.
@@ -98,7 +98,7 @@ class Table:
         words = self.word[cells]
         if self.deferred and words.max(initial=0) >= FIRST_DEFERRED:
             for positions, block in self.deferred.blocks(words.copy()):
-                words[positions] = self.lexicon.add_typed(block.split("\n"), self.spellings)
+                words[positions] = self.lexicon.add_typed(block.split(END_OF_TEXT), self.spellings)
             self.word[cells] = words
         return words
 

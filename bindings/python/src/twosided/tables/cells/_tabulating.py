@@ -11,14 +11,15 @@ import numpy as np
 
 from .. import _limits
 from ._contents import Contents, Shown, Tie, Value
-from ._deferred import DeferredTexts
+from ._deferred import END_OF_TEXT, DeferredTexts
+from ._spans import Spans
 from ._table import SAMPLE_CELLS, Table
-from ._words import BLANK, Ints, Lexicon, WordSet, are_tidy
+from ._words import BLANK, Ints, Lexicon, WordSet, count_distinct
 
 T = TypeVar("T")
 
 _BATCH_CELLS = 1 << 14
-_MOST_ROWS_IN_A_BATCH = 2000
+_MOST_ROWS_IN_A_BATCH = 500
 # Fewer rows do not show whether a column's texts repeat.
 _ROWS_TO_JUDGE = 500
 _MILLISECOND = timedelta(milliseconds=1)
@@ -42,53 +43,76 @@ class Tabulator:
     ) -> None:
         self._origin, self._lexicon = origin, lexicon
         self._spellings: dict[int, str] = {}
-        self._blank_texts = frozenset(blanks)
+        self._blank_texts = blanks
         self._blanks = WordSet(lexicon.add_typed([*blanks], {})) if blanks else None
         self._defer, self._deferred = defer, DeferredTexts()
-        self._deferred_columns: list[int] | None = None
+        # The columns in which hardly any text repeats, once enough rows have shown them.
+        self._varied_columns: list[int] = []
         # These grow in place, where joining arrays at the end would need the memory twice.
         self._row, self._column, self._word = bytearray(), bytearray(), bytearray()
         self._rows = self._cells = 0
 
-    def _set_aside(self, cells: list[str], widths: Ints) -> dict[int, Ints]:
-        """Blanks the columns that are deferred, and gives what stands for their texts."""
-        width, found = int(widths[0]), {}
-        if not self._defer or self._cells < SAMPLE_CELLS or (widths != width).any():
-            return {}
-        if self._deferred_columns is None and len(widths) >= _ROWS_TO_JUDGE:
-            distinct = (len(set(cells[column::width])) for column in range(width))
-            self._deferred_columns = [c for c, n in enumerate(distinct) if n > 0.9 * len(widths)]
-        for column in self._deferred_columns or ():
-            texts = cells[column::width] if column < width else []
-            if self._blank_texts and not self._blank_texts.isdisjoint(texts):
-                continue
-            if texts and are_tidy(texts):
-                found[column] = self._deferred.keep(texts)
-                cells[column::width] = [""] * len(texts)
-        return found
+    def _words(self, texts: list[str]) -> Ints:
+        words = self._lexicon.add_typed(texts, self._spellings)
+        if self._blanks is not None:
+            words[self._blanks[words]] = BLANK
+        return words
+
+    def _span_words(self, spans: Spans) -> Ints:
+        equals = spans.first_equals()
+        distinct = np.flatnonzero(equals == np.arange(len(equals)))
+        words = np.empty(len(equals), np.int32)
+        words[distinct] = self._words(spans.take(distinct).joined().split(END_OF_TEXT))
+        return words[equals]
+
+    def _deferred_codes(self, column: Spans) -> Ints | None:
+        """None if a cell may turn out to be blank once it is cleaned."""
+        filled = column.lengths > 0
+        initials, block = column.data[column.starts[filled]], column.joined()
+        if ((initials <= ord(" ")) | (initials > ord("~"))).any():
+            return None
+        if any(END_OF_TEXT + blank in END_OF_TEXT + block for blank in self._blank_texts):
+            return None
+        return self._deferred.keep(block, len(filled)) * filled
+
+    def add_spans(self, spans: Spans, widths: Ints) -> None:
+        """Takes rows as `cut` gives them."""
+        self._count(len(spans.starts))
+        width = int(widths[0])
+        regular = len(widths) >= _ROWS_TO_JUDGE and (widths == width).all()
+        words, rest = np.empty(len(spans.starts), np.int32), np.ones(len(spans.starts), np.bool_)
+        for column in self._varied_columns if regular else ():
+            cells = slice(column, None, width)
+            if column < width and (codes := self._deferred_codes(spans.take(cells))) is not None:
+                words[cells], rest[cells] = codes, False
+        if len(worded := np.flatnonzero(rest)):
+            words[worded] = self._span_words(spans.take(worded))
+        if self._defer and regular and self._cells >= SAMPLE_CELLS:
+            distinct = (count_distinct(words[column::width]) for column in range(width))
+            self._varied_columns = [c for c, n in enumerate(distinct) if n > 0.9 * len(widths)]
+            self._defer = False
+        self._append(words, widths, None)
 
     def add(self, cells: list[str], widths: Ints, columns: Ints | None = None) -> Ints:
         """Takes rows as `batches` gives them, and returns which of the cells are filled."""
-        _limits.check(
-            self._cells + max(len(cells), len(widths)), _limits.CELLS, "cells", self._origin
-        )
-        deferred = self._set_aside(cells, widths)
-        words = self._lexicon.add_typed(cells, self._spellings)
-        if self._blanks is not None:
-            words[self._blanks[words]] = BLANK
-        for column, codes in deferred.items():
-            words[column :: widths[0]] = codes
+        self._count(max(len(cells), len(widths)))
+        return self._append(self._words(cells), widths, columns)
+
+    def _count(self, cells: int) -> None:
+        self._cells += cells
+        _limits.check(self._cells, _limits.CELLS, "cells", self._origin)
+
+    def _append(self, words: Ints, widths: Ints, columns: Ints | None) -> Ints:
         rows = np.repeat(np.arange(self._rows, self._rows + len(widths), dtype=np.int32), widths)
         if columns is None:
             starts = (np.cumsum(widths) - widths).astype(np.int32)
-            columns = np.arange(len(cells), dtype=np.int32) - np.repeat(starts, widths)
+            columns = np.arange(len(words), dtype=np.int32) - np.repeat(starts, widths)
         filled = np.flatnonzero(words)
         kept = slice(None) if len(filled) == len(words) else filled
         self._row += rows[kept].data
         self._column += columns[kept].data
         self._word += words[kept].data
         self._rows += len(widths)
-        self._cells += max(len(cells), len(widths))
         return filled
 
     def table(self) -> Table:

@@ -54,7 +54,7 @@ def is_numeric(text: str) -> bool:
     return bool(_NUMERIC.fullmatch(text))
 
 
-def are_tidy(texts: list[str]) -> bool:
+def _are_tidy(texts: list[str]) -> bool:
     """Whether all these texts surely need no cleaning, which is cheap to tell for many at once."""
     joined = f"|{'|'.join(texts)}|"
     if not joined.isprintable() or not unicodedata.is_normalized("NFC", joined):
@@ -155,7 +155,7 @@ class Lexicon:
             more = np.arange(len(self._plain), end + end // 4, dtype=np.int32)
             self._plain = np.append(self._plain, more)
         self._cleaned = end
-        if are_tidy(self.texts[first:]):
+        if _are_tidy(self.texts[first:]):
             return
         for typed in range(first, end):
             self._plain[typed] = word = self.add(text := plain(trimmed(self.texts[typed])))

@@ -62,7 +62,7 @@ def _contest(sheet: Sheet, context: Context) -> tuple[list[Scored], dict[Scored,
         grids = [grid for grid in grids if grid not in vetoed]
         if options.numbers and any(grid.score > 0 or not _holds_names(grid) for grid in grids):
             return grids, vetoed
-    ways = views[:1] if sheet.is_long(context) else views
+    ways = views[:1] if sheet.is_long(context) or sheet.has_listed_labels() else views
     lists = [_tried(sheet, sheet.as_lists(view, context), context) for view in ways]
     vetoed |= {
         each: veto for each in lists[1:] if (veto := _vetoes.against_columns(each, lists[0]))
@@ -72,6 +72,10 @@ def _contest(sheet: Sheet, context: Context) -> tuple[list[Scored], dict[Scored,
 
 def _fits_as_well_turned(best: Scored, rival: Scored) -> bool:
     if rival.layout.kind != best.layout.kind or rival.flaws > best.flaws or not rival.fitting:
+        return False
+    corner, roles = best.label(best.layout.names), (best.options.role, best.options.other_role)
+    says = [_labels.mentions(corner, _labels.AGENTS[role]) for role in roles]
+    if best.layout.kind == GRID and not best.table.turned and says == [True, False]:
         return False
     pairs = (best.reading, rival.reading), (rival.reading, best.reading)
     if best.context.listed is not None and all(b.agent_set[a.owner].all() for a, b in pairs):
@@ -89,7 +93,8 @@ def _rivalry(best: Scored, readings: list[Scored]) -> Iterator[str]:
     """Why the best reading may not be the right one."""
     turned = any(_fits_as_well_turned(best, rival) for rival in readings if rival is not best)
     grids = [each for each in readings if each.layout.kind == GRID]
-    named = any(not g.table.lexicon.numeric(g.reading.mentions.words).all() for g in grids)
+    large = (grid for grid in grids if grid.fitting * 2 >= best.fitting)
+    named = any(not g.table.lexicon.numeric(g.reading.mentions.words).all() for g in large)
     close = best in grids or any(grid.flaws <= best.flaws + turned for grid in grids)
     if (named or close) and not best.options.numbers:
         lists = any(r.layout.kind == LISTS and r.fitting and not r.flaws for r in readings)
@@ -106,7 +111,7 @@ def _rivalry(best: Scored, readings: list[Scored]) -> Iterator[str]:
 
 
 def _ruled_out(trial: Scored, veto: str) -> str:
-    return f"{trial.reading.describe()}: ruled out by {veto}"
+    return f"{trial.reading.describe()}: ruled out as {veto}"
 
 
 def _best(sheet: Sheet, context: Context) -> Scored:
@@ -161,10 +166,6 @@ def _best_pair(first: Sheet, second: Sheet, seated: WordSet | None) -> list[Scor
     best, tried = from_guess(alone.reading.agent_set), [alone.reading.agent_set]
     top = 0 if alone.table.turned or alone.layout.header is None else alone.layout.top
     guesses = _possible_proposers(first, seated, top)
-    if seated is None and not _convinces(best):
-        # The second sheet may have several columns that could name its agents.
-        pair = from_guess(alone.reading.agent_set, alone.reading.mentioned_set)
-        best = max(best, pair, key=_merit) if _merit(pair)[0] else best
     while not _convinces(best):
         if (guess := next(guesses, None)) is None:
             break
@@ -172,6 +173,10 @@ def _best_pair(first: Sheet, second: Sheet, seated: WordSet | None) -> list[Scor
             tried.append(guess)
             if _merit(pair := from_guess(guess))[0]:
                 best = max(best, pair, key=_merit)
+    # The second sheet may have several columns that could name its agents.
+    for guess in tried if seated is None and not _merit(best)[0] else ():
+        if _merit(pair := from_guess(guess, alone.reading.mentioned_set))[0]:
+            best = max(best, pair, key=_merit)
     # A grid fits with the sides swapped too, so it cannot tell which column is which.
     unsettled = best[1].layout.kind == GRID and seated is None and not second.options.layout
     if alone.layout.kind == APPLICATIONS and unsettled:

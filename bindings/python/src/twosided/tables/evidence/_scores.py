@@ -12,7 +12,7 @@ from .. import _labels
 from ..cells._numbers import are_numbers
 from ..cells._words import count_distinct
 from ..layouts import APPLICATIONS, GRID, LISTS
-from ._trial import Sign, Trial
+from ._trial import Sign, Trial, rule_name
 from .signs.slips import SLIPS
 
 _NAMES_READ = 200
@@ -56,7 +56,7 @@ class Scored(Trial):
         return sum(against) + len(self.rivalry)
 
     def account(self) -> str:
-        terms = (f"{r.__name__} {POINTS[r] * n:+,}" for r, n in self.counts.items() if n)
+        terms = (f"{rule_name(r)} {POINTS[r] * n:+,}" for r, n in self.counts.items() if n)
         return f"{self.reading.describe()}: score {self.score:,} ({', '.join(terms) or 'no entry'})"
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +13,10 @@ from .._options import PROPOSER, SheetOptions
 from ..cells import Ints, Table
 from ..extraction import Assembly, Entries, Reading, Roster
 from ..layouts import Context, Layout
+
+
+def rule_name(rule: Callable[..., object]) -> str:
+    return rule.__name__.replace("_", " ")
 
 
 class Sign(NamedTuple):

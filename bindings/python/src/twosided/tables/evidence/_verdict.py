@@ -8,7 +8,7 @@ from .._messages import Note, TableError
 from .._options import PROPOSER, SEATS
 from ..extraction import Assembly
 from ._choosing import Choice
-from ._trial import Case, Sign
+from ._trial import Case, Sign, rule_name
 from .signs import entries, frequencies, left_out, names, numbers, shape, slips, spelling
 
 
@@ -107,6 +107,7 @@ RULES = (
     Rule(numbers.numbers_under_labels, _only_sheet, WARN, "numbers"),
     Rule(numbers.numbers_among_the_choices, _only_sheet, WARN, "numbers"),
     Rule(numbers.lists_begin_with_their_length, _lists, WARN, "numbers"),
+    Rule(frequencies.column_apart_from_the_rest, _only_sheet, WARN, "apart"),
     Rule(frequencies.receivers_listed_once, _only_sheet, WARN, "listed-once"),
     Rule(spelling.rare_names_near_common_ones, _only_sheet, WARN, "misspelt"),
     Rule(numbers.numbers_too_large_for_ranks, _only_sheet, WARN, "ranks"),
@@ -126,8 +127,14 @@ class Verdict(NamedTuple):
 
 
 def _refusal(text: str, cases: list[Case]) -> TableError:
-    hints = () if "--number-from" in text else filter(None, map(shape.hint_to_number_rows, cases))
-    return TableError("\n".join([text, *list(hints)[:1]]))
+    """With the options that may help, whatever the rule that refused."""
+    lines = [text]
+    for option, hint in (
+        ("--number-from", shape.hint_to_number_rows),
+        ("--numbers", shape.hint_at_a_grid),
+    ):
+        lines += [] if option in text else list(filter(None, map(hint, cases)))[:1]
+    return TableError("\n".join(lines))
 
 
 def judge(choices: list[Choice]) -> tuple[Assembly, Verdict]:
@@ -144,8 +151,8 @@ def judge(choices: list[Choice]) -> tuple[Assembly, Verdict]:
                 if rule.outcome is REFUSE:
                     raise _refusal(text, cases)
                 notes[case].append(Note(rule.kind, text, sign.times, rule.outcome is WARN))
-            result = f"{rule.outcome.value} by" if sign else "nothing found by"
-            results[case].setdefault(result, []).append(rule.sign.__name__)
+            result = f"{rule.outcome.value}:" if sign else "looked for and not found:"
+            results[case].setdefault(result, []).append(rule_name(rule.sign))
 
     evidence = []
     for choice, case in zip(choices, cases, strict=True):

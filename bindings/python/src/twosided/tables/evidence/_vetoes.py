@@ -11,6 +11,7 @@ from ..cells import Ints
 from ..cells._words import count_distinct
 from ..layouts._headers import are_numbered
 from ._scores import Scored
+from ._trial import rule_name
 
 _LABELS_READ = 1000
 
@@ -83,6 +84,22 @@ def cells_are_names(grid: Scored) -> bool:
     return counting and not mentioned[words].all() and not known.equals(mentioned)
 
 
+def shaped_like_lists(grid: Scored) -> bool:
+    """Under labels 1, 2, 3, each row has distinct names without a gap, and they are no ranks."""
+    table, known, cells = grid.table, grid.context.listed, grid.reading.cells
+    rows, words = table.row[cells], table.words(cells)
+    if grid.options.numbers or known is None or not _labels.count_up(list(grid.layout.others)):
+        return False
+    if not known[words].all() or count_distinct(rows, words) < len(cells):
+        return False
+    lengths = np.bincount(rows)[rows]
+    places = np.searchsorted(grid.layout.listed, table.column[cells])
+    numbers = np.array(
+        [float(text) if text.isdecimal() else 0 for text in table.lexicon.spell(words)]
+    )
+    return bool((places < lengths).all() and (numbers > lengths).any())
+
+
 def against_grid(grid: Scored) -> str | None:
     """The name of the first rule by which this grid is only lists seen askew."""
     rules = [few_numbers_fit]
@@ -93,8 +110,9 @@ def against_grid(grid: Scored) -> str | None:
             header_is_a_column_of_choices,
             labels_number_choices,
             cells_are_names,
+            shaped_like_lists,
         ]
-    return next((rule.__name__ for rule in rules if rule(grid)), None)
+    return next((rule_name(rule) for rule in rules if rule(grid)), None)
 
 
 def no_choices_below_the_names(columns: Scored, rows: Scored) -> bool:
@@ -113,7 +131,20 @@ def top_row_numbers_choices(columns: Scored, rows: Scored) -> bool:
     return headed and columns.layout.header is None
 
 
+def agents_are_labels(columns: Scored, rows: Scored) -> bool:
+    """As `1st choice` is, and as `P1, P2` are after `CamperID`."""
+    first, *rest = names = columns.table.lexicon.spell(columns.reading.agents.words[:_LABELS_READ])
+    naming = _labels.mentions(first, _labels.NAMING) and not _labels.ordinal(first)
+    choices = sum(_labels.choice_number(name) is not None for name in names)
+    return choices > 1 or (naming and columns.layout.header is None and are_numbered(rest))
+
+
 def against_columns(columns: Scored, rows: Scored) -> str | None:
     """The same for a column for each agent, beside the sheet's reading by rows."""
-    rules = no_choices_below_the_names, side_is_not_numbered, top_row_numbers_choices
-    return next((rule.__name__ for rule in rules if rule(columns, rows)), None)
+    rules = (
+        no_choices_below_the_names,
+        side_is_not_numbered,
+        top_row_numbers_choices,
+        agents_are_labels,
+    )
+    return next((rule_name(rule) for rule in rules if rule(columns, rows)), None)

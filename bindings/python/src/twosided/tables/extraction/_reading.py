@@ -122,15 +122,16 @@ def _agents(table: Table, layout: Layout, end: int) -> Names:
 def _latest(reading: Reading, agents: Names, column: int) -> tuple[Names, Ints]:
     """The rows that count, each where its name first stood; and the rows that they replace."""
     table, words = reading.table, agents.words
-    again = np.flatnonzero(np.bincount(words)[words] > 1)
-    cells = table.by_row(table.column_cells(column, 0))[agents.rows[again]]
-    if (cells < 0).any():
+    cells = table.by_row(table.column_cells(column, 0))[agents.rows]
+    if (lacking := (cells < 0) & (np.bincount(words)[words] > 1)).any():
         raise TableError(
             f"{table.origin}: --latest needs a value in {reading.column_names(column)} of "
-            f"{table.row_names(agents.rows[again[cells < 0]])}, as the name stands twice."
+            f"{table.row_names(agents.rows[lacking])}, as the name stands twice."
         )
     times = np.zeros(len(words))
-    times[again] = _numbers.parse(table, cells, _numbers.TIME, reading.options).values
+    times[cells >= 0] = _numbers.parse(
+        table, cells[cells >= 0], _numbers.TIME, reading.options
+    ).values
     _, first, who = np.unique(words, return_index=True, return_inverse=True)
     greatest = np.full(len(first), -np.inf)
     np.maximum.at(greatest, who, times)

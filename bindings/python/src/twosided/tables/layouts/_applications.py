@@ -3,7 +3,7 @@
 import numpy as np
 
 from .. import _labels
-from ..cells import BLANK, Ints
+from ..cells import BLANK, Floats, Ints
 from ..cells._numbers import are_numbers
 from ..cells._table import SAMPLE_CELLS
 from ..cells._words import count_distinct
@@ -28,14 +28,17 @@ def _settle(draft: Draft, columns: list[int], role: str, option: str) -> int | N
     return None
 
 
-def _misranked(draft: Draft, names: Ints, place: Ints) -> int:
-    """How many rows have a rank that leaves a gap among the rows of their name."""
+def _rank_surplus(draft: Draft, names: Ints, place: Ints) -> Floats:
+    """For each row, how far its rank exceeds the number of better rows with its name."""
     words, which = np.unique(place, return_inverse=True)
     texts = draft.table.lexicon.spell(words)
     ranks = np.array([float(text) if text.isdecimal() else 0 for text in texts])[which]
     order = np.lexsort((ranks, names))
-    better = np.arange(len(order)) - names[order].searchsorted(names[order])
-    return int(np.count_nonzero(ranks[order] - ranks.min() > better))
+    names, ranks = names[order], ranks[order] - ranks.min()
+    changing = np.append(True, (names[1:] != names[:-1]) | (ranks[1:] != ranks[:-1]))
+    tie_starts = np.maximum.accumulate(np.arange(len(order)) * changing)
+    surplus: Floats = ranks - (tie_starts - names.searchsorted(names))
+    return surplus
 
 
 def _by_structure(draft: Draft, words: dict[int, Ints], place: Ints) -> list[int]:
@@ -60,10 +63,11 @@ def _by_structure(draft: Draft, words: dict[int, Ints], place: Ints) -> list[int
     if not owners and options.numbers != "scores":
         owners = [names for names in full.values() if partners(names)]
         # A sample cuts lists short, so only a whole table shows gaps.
-        whole = len(table.word) < SAMPLE_CELLS
-        owners = [names for names in owners if not (whole and _misranked(draft, names, place))]
-        untied = [names for names in owners if count_distinct(names, place) == len(place)]
-        owners = untied or (owners if whole else [])
+        if len(table.word) < SAMPLE_CELLS:
+            gaps = [(names, _rank_surplus(draft, names, place)) for names in owners]
+            exact = [names for names, surplus in gaps if not surplus.any()]
+            owners = exact or [names for names, surplus in gaps if surplus.max() <= 0]
+        owners = [names for names in owners if count_distinct(names, place) == len(place)] or owners
     if not owners or not all(_group_alike(owners[0], other) for other in owners):
         return []
     return partners(owners[0])

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from .._options import SEATS, SheetOptions
+from .._options import PROPOSER, SEATS, SheetOptions
 from ..cells import Table, WordSet, _reshaping
 from ..cells._deferred import FIRST_DEFERRED
 from ..cells._reshaping import Split
-from . import _applications, _grids, _joins, _lists, _seats, _sharing, _splits
+from . import _applications, _columns, _grids, _joins, _lists, _seats, _sharing, _splits
 from ._draft import Draft
 from ._layout import Context, Layout, View
 
@@ -41,6 +41,14 @@ class Sheet:
     def is_long(self, context: Context) -> bool:
         longest = _LONGEST_UNASKED + (0 if context.listed is None else context.listed.size)
         return self.table.height > longest and len(self.table.rows) > longest
+
+    def has_listed_labels(self) -> bool:
+        """Whether --listed names the proposers' columns of choices, so that they have rows."""
+        labels = [
+            name for name in self.options.listed if _columns.lettered(self.table, name) is None
+        ]
+        found = labels and _columns.row_with(self.table, labels) is not None
+        return bool(found) and self.options.role == PROPOSER
 
     def sampled(self, context: Context) -> Sheet:
         """With only some of the rows, if they are too many to be the places of a list."""
@@ -99,6 +107,20 @@ def words_of(tables: Sequence[Table]) -> WordSet:
     return WordSet(np.flatnonzero(present))
 
 
+def _names_elsewhere(tables: list[Table], options: list[SheetOptions], at: int) -> WordSet | None:
+    """All that the other sheets hold, and the numbers of their rows where those are the names."""
+    # The file of seats may be this very sheet, which says nothing new of its names.
+    others = [other for other, table in enumerate(tables) if table.origin != tables[at].origin]
+    if not others:
+        return None
+    known = words_of([tables[other] for other in others])
+    for other in others:
+        if options[other].number_from is not None:
+            numbers = map(str, range(max(tables[other].height, tables[other].width) + 1))
+            known |= WordSet(tables[at].lexicon.add_typed(list(numbers), {}))
+    return known
+
+
 def sheets_of(given: Sequence[tuple[Table, SheetOptions]]) -> list[Sheet]:
     """The tables with the options that are meant for each, and with one name in each cell."""
     narrowed = _sharing.narrowed(given)
@@ -114,9 +136,7 @@ def sheets_of(given: Sequence[tuple[Table, SheetOptions]]) -> list[Sheet]:
     for at, options in enumerate(narrowed):
         split = None
         if options.role != SEATS and not options.choice:
-            # The file of seats may be this very sheet, which says nothing new of its names.
-            others = [table for table in tables if table.origin != tables[at].origin]
-            known = words_of(others) if others else None
+            known = _names_elsewhere(tables, narrowed, at)
             split = _splits.find(tables[at], options, known)
             tables[at] = _reshaping.split(tables[at], split, known)
         sheets.append(Sheet(tables[at], options, split))

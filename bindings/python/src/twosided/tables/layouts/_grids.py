@@ -119,11 +119,17 @@ def _option_columns(
         return bool(numbers[column] * 2 >= filled[column]) and not _labels.is_heading(label)
 
     columns = list(filter(is_option, free))
-    if known is None and columns:
-        # Text amid the numbers is more likely a fault than an extra column.
-        amid = (c for c in free if columns[0] < c < columns[-1])
-        return sorted({*columns, *(c for c in amid if not _labels.is_heading(labels[c]))})
-    return columns
+    if known is not None or not (ranked := [column for column in columns if filled[column]]):
+        return columns
+    # Text amid the numbers is more likely a fault than an extra column. Beyond other text, an
+    # empty column is an extra too.
+    amid = (c for c in free if ranked[0] < c < ranked[-1] and not _labels.is_heading(labels[c]))
+    texts = [
+        c for c in free if filled[c] and c not in columns and not _labels.is_heading(labels[c])
+    ]
+    left = max((column for column in texts if column < ranked[0]), default=-1)
+    right = min((column for column in texts if column > ranked[-1]), default=len(filled))
+    return sorted({*amid, *(column for column in columns if left < column < right)})
 
 
 def _by_position(draft: Draft, count: int, order: WordSet | None, role: str) -> tuple[str, ...]:

@@ -44,7 +44,10 @@ def _is_numbered_header(draft: Draft, row: int) -> bool:
         return True
     if not _labels.count_up(texts[1:]) or table.column[cells[-1]] < table.width - 1:
         return False
-    if known is None or known[table.word[cells[1:]]].all():
+    # Unless the other sheets know every later row's name, and not the one in the corner.
+    firsts = table.word[[table.start(other) for other in later]]
+    stranger = own is not None and own[firsts].all() and len(cells) > 3
+    if not stranger and (known is None or known[table.word[cells[1:]]].all()):
         _ask_for_header(draft, row)
     return True
 
@@ -79,7 +82,7 @@ def _top_of_named_rows(draft: Draft) -> int:
         if own is not None and words[0] in own:
             top = row
         elif len(words) == 1:
-            top = row if row + 1 == top else top
+            top = row if row + 1 == top and not texts[0].startswith("# ") else top
         elif _is_misspelt(table, words[1:], draft.context.listed) or (
             table.turned and not _headers.are_numbered(texts)
         ):

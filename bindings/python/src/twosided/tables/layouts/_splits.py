@@ -203,7 +203,7 @@ def _ties(search: _Search) -> Split | None:
                 return search.mostly_known(names)
             if mark in ",\n":
                 return len(names) > 1 and alone.issuperset(names)
-            return any(name in alone or times[name] > 1 for name in names)
+            return len(names) > 1 and any(name in alone or times[name] > 1 for name in names)
 
         tying = {c for c, some in by_column.items() if any(is_tie(parts[text]) for text in some)}
         # Where no sheet gives the names, one name with a comma rules out cutting at commas.

@@ -126,6 +126,8 @@ def empty_lists(case: Case) -> Sign | None:
         return None
     names = _listing.some_names(case.own, idle)
     text = f"{counted(len(idle), case.own.role)} with an empty list: {names}."
+    if case.layout.header is None and idle[0] == 0 and not case.table.named_lists:
+        text += f" If a {case.table.row_noun} is a title, delete it."
     return Sign(f"{text} If they accept anyone, give --unlisted last.", len(idle))
 
 

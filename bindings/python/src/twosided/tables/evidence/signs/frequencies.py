@@ -63,6 +63,31 @@ def receivers_listed_once(case: Case) -> Sign | None:
     )
 
 
+def column_apart_from_the_rest(case: Case) -> Sign | None:
+    """A column without a label shares no text with the others, which share theirs: a remark."""
+    if (
+        case.layout.kind != LISTS
+        or case.table.named_lists
+        or case.table.spread
+        or case.table.turned
+    ):
+        return None
+    columns, other = case.reading.mentions.columns, case.entries.other
+    somewhere = np.zeros(len(case.others), np.int32)
+    somewhere[other] = columns
+    moving = np.zeros(len(case.others), np.bool_)
+    moving[other[somewhere[other] != columns]] = True
+    filled, shared = np.bincount(columns), np.bincount(columns, moving[other])
+    for column in np.flatnonzero((filled >= max(_FEW, len(case.own) / 2)) & (shared == 0)).tolist():
+        if not case.label(column) and shared.sum() * 10 >= 9 * (len(other) - filled[column]) > 0:
+            text = quoted(case.others.names[other[columns == column][-1]])
+            return Sign(
+                f"{case.reading.column_names(column)} holds texts such as {text}, which stand in "
+                f"no other column. If they are no receivers, give --ignore. {IF_RIGHT}"
+            )
+    return None
+
+
 def _is_label_or_date(text: str) -> bool:
     choosing = _labels.mentions(text, _labels.CHOOSING) or _labels.choice_number(text) is not None
     return choosing or bool(_labels.DATE.match(text))

@@ -112,8 +112,8 @@ def unused_columns_of_names(case: Case) -> Sign | None:
         column for column in case.unused if column not in layout.ignored and holds_names(column)
     ]
     text = (
-        f"{case.reading.column_names(*found)} holds {case.options.other_role}s' names, but is not "
-        "read as a choice. If it is one, name all the columns of choices with --listed; if not, "
+        f"{case.reading.column_names(*found)} may hold {case.options.other_role}s, but is "
+        "not read as a choice. If it is one, name all the columns of choices with --listed; if not, "
         "name it with --ignore."
     )
     return Sign(text, len(found)) if found else None

@@ -78,6 +78,18 @@ def hint_to_number_rows(trial: Trial) -> str | None:
     return f"{table.origin}: {_NUMBER_THEM}" if crossed or _may_be_bare_lists(table, top) else None
 
 
+def hint_at_a_grid(trial: Trial) -> str | None:
+    """For any refusal of lists that hold only numbers."""
+    options, words = trial.options, trial.reading.listed[:_CELLS_READ]
+    if trial.layout.kind != LISTS or options.numbers or options.not_grid or trial.table.named_lists:
+        return None
+    known = trial.context.listed
+    if not len(words) or not trial.table.lexicon.numeric(words).all():
+        return None
+    remedy = "If the cells are ranks or scores, give --numbers ranks or --numbers scores."
+    return None if known is not None and known[words].all() else f"{trial.table.origin}: {remedy}"
+
+
 def _lack_of_names(case: Case) -> tuple[bool, bool]:
     """Whether the names may be first choices, or a first list; and whether they plainly are."""
     layout, table, options, reading = case.layout, case.table, case.options, case.reading

@@ -1,5 +1,0 @@
-"""Moved to `cells`."""
-
-from .cells import File, Progress, load
-
-__all__ = ["File", "Progress", "load"]
