@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .._messages import Note, TableError
 from .._options import PROPOSER, SEATS
 from ..extraction import Assembly
+from . import _signs_of_formulas as formulas
 from ._choosing import Choice
 from ._trial import Case, Sign, rule_name
 from .signs import entries, frequencies, left_out, names, numbers, shape, slips, spelling
@@ -52,6 +53,7 @@ class Rule(NamedTuple):
 
 # In the order in which they are tried. A rule may rely on the refusals above it.
 RULES = (
+    Rule(formulas.formulas_never_computed, _any_sheet, REFUSE),
     *(Rule(slip, _seats, REFUSE) for slip in slips.SLIPS),
     Rule(shape.rows_have_no_names, _lists, REFUSE),
     Rule(shape.rival_readings, _lists, REFUSE),
