@@ -7,7 +7,7 @@ pub(crate) const LINE: usize = 16;
 
 /// Cells to prefetch while a row is inverted: for each line of ids, the cell at the position of
 /// the line's first id times `stride`. A hint only, so they may run past the end.
-/// The dense loader's prefetching saves 12% of loading and matching at n = 1000.
+/// Without it, loading and matching take 14% longer at n = 1000.
 #[derive(Clone, Copy)]
 #[allow(dead_code, reason = "only some targets have loops that prefetch")]
 pub(crate) struct Upcoming<'a, T> {

@@ -1,8 +1,8 @@
 //! Caller memory that is zeroed only when, and as far as, it is first used.
 //!
 //! Rust may not read memory that was never written. Zeroing a whole market when it is made would
-//! add 10% to loading and matching at n = 1000 and about 5% at 45,000 × 6,000, and would make the
-//! system provide pages for room that the lists never fill.
+//! add about 10% to loading and matching at n = 1000, and would make the system provide pages
+//! for room that the lists never fill.
 
 use super::memory::{self, Plain, Word};
 

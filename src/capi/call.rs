@@ -173,3 +173,30 @@ pub(super) unsafe fn located_with<const CLAIMS: usize>(
     unsafe { call.report(fault, found) };
     status_of(&result)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pointer_too_many_is_refused_rather_than_forgotten() {
+        let numbers = [0u32; 8];
+        let claim_each = |indices: &[usize], call: &Call| {
+            for &index in indices {
+                call.claim(&numbers[index], 1, Role::Output)?;
+            }
+            Ok(())
+        };
+        let (eight, last_twice) = ([0, 1, 2, 3, 4, 5, 6, 7], [0, 1, 2, 3, 4, 5, 6, 7, 7]);
+        let [too_large, overlap] = [ErrorKind::TooLarge, ErrorKind::Overlap].map(|it| it as i32);
+        assert_eq!(status(|call| claim_each(&eight, call)), too_large);
+        assert_eq!(
+            status_with::<8>(|call| claim_each(&eight, call)),
+            TWOSIDED_OK
+        );
+        assert_eq!(
+            status_with::<9>(|call| claim_each(&last_twice, call)),
+            overlap
+        );
+    }
+}

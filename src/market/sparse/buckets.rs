@@ -15,7 +15,7 @@ pub(super) const RANK_BITS: u32 = 8;
 pub(super) const LARGE_RANK: u32 = (1 << RANK_BITS) - 1;
 
 /// How far ahead in a bucket to prefetch, since there are too many buckets for the processor
-/// to follow. That saves 19% of loading and matching at 1,000,000 × 20,000.
+/// to follow. Without it, loading and matching take 23% longer at 1,000,000 × 20,000.
 pub(super) const AHEAD: usize = 8;
 
 /// Sorts into `spare` the entries of the agents from `first` on, as many agents as fit, and
@@ -39,7 +39,7 @@ pub(super) fn fill_buckets(
 
 /// In many markets each school lists just its applicants, so that the length of its list is the
 /// size of its bucket. Tries that, and returns whether it filled every bucket exactly.
-/// Sparing the count saves SPEC.
+/// Counting first would add 5% to loading and matching at 45,000 × 6,000.
 fn scatter_if_mutual(
     larger: &mut OpenRows<'_>,
     smaller: &[Span],
