@@ -41,6 +41,7 @@ impl<'a> LazyWords<'a> {
         size_of_val(self.words) / size_of::<T>()
     }
 
+    #[cfg(any(feature = "sparse", feature = "generate"))]
     pub fn reborrow(&mut self) -> LazyWords<'_> {
         LazyWords {
             words: self.words,
@@ -63,6 +64,7 @@ impl<'a> LazyWords<'a> {
     }
 
     /// As [`LazyWords::into_first`], for a while.
+    #[cfg(feature = "sparse")]
     pub fn first<T: Plain>(&mut self, len: usize) -> &mut [T] {
         self.reborrow().into_first(len)
     }
