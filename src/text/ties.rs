@@ -28,7 +28,7 @@ impl<'a> TiedRows<'a> {
         if starts.len() != agents + 1 || starts.last() != Some(&entries) {
             return Err(Error::new(ErrorKind::WrongLength).into());
         }
-        if starts.first() != Some(&0) || !starts.is_sorted() {
+        if starts.first() != Some(&0) || !starts.iter().is_sorted() {
             return Err(Error::new(ErrorKind::BadStarts).into());
         }
         rows.skip_rows(side.pick([0, shape.proposers]))?;
