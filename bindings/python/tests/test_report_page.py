@@ -111,7 +111,7 @@ def test_lotteries(browser, page, folder):
     report = page(*tied_market(folder), "--lotteries", "20")
     first = report["lotteries"]["agents"][0]
     assert texts(browser, "#draws td")[:3] == [first["name"], first["side"], str(first["draws"])]
-    assert "seed 0" in texts(browser, "#reproduce p")[0]
+    assert "seed 0" in texts(browser, "#rules")[0]
 
 
 def test_names_stay_text(browser, page, folder):
