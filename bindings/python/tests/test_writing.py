@@ -9,6 +9,7 @@ import stat
 import subprocess
 import sys
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -172,12 +173,13 @@ def test_a_signal_has_its_own_status(number):
 
 
 def test_names_stay_text_in_csv_and_on_a_terminal(capsys):
-    names = ["=1+1", "+1", "-x", "@A1", "a;=b", "\x1b]0;title\x07", "-5", "007", 'a,"b"', "Zoë"]
+    names = ["=1+1", "+1", "-x", "@A1", "a;=b", "\x1b]0;title\x07", "-5", "007", "Zoë"]
+    names += ["Law, civil", '"b"', "a\nb"]
     guarded = ["'=1+1", "'+1", "'-x", "'@A1", "a;=b", r"\x1b]0;title\x07", *names[6:]]
-    for name, written in zip(names, guarded, strict=True):
-        write_table({"a": ["x"], "b": Picked([name], np.array([0])), "c": [-1.5]}, None)
+    for (name, written), number in product(zip(names, guarded, strict=True), [1.5, -1.5]):
+        write_table({"a": ["x"], "b": Picked([name], np.array([0])), "c": [number]}, None)
         text = capsys.readouterr().out
-        assert list(csv.reader(io.StringIO(text)))[1:] == [["x", written, "-1.5"]]
+        assert list(csv.reader(io.StringIO(text)))[1:] == [["x", written, str(number)]]
         assert ('"x"' in text) == (";" in name)
 
 

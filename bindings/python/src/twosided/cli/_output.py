@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,15 +73,11 @@ def write_table(columns: Mapping[str, Column], target: Target, title: str = "Mat
     # Without the mark, Excel takes a file for one in the local code page.
     texts = chain(columns, map(_all_text, columns.values()))
     marked = descriptor(target) is None and not all(map(str.isascii, texts))
-    write_text(chain(["\ufeff"] * marked, _csv(columns)), target)
+    write_text(chain(["\ufeff"] * marked, map(_csv_lines, _batches(columns))), target)
 
 
 def _joined(values: Sequence[Value]) -> str:
-    """The texts among some values, each after a comma, so that one search examines them all."""
-    try:
-        return "," + ",".join(values)  # type: ignore[arg-type]
-    except TypeError:
-        return "," + ",".join([value for value in values if isinstance(value, str)])
+    return "".join([value for value in values if isinstance(value, str)])
 
 
 def _all_text(column: Column) -> str:
@@ -98,7 +94,7 @@ def _all_text(column: Column) -> str:
 def _slices(column: Column) -> Iterator[Sequence[Value]]:
     starts = range(0, len(column), _BATCH_ROWS)
     if isinstance(column, Picked):
-        values = np.array([*column.values, None], object)
+        values = np.array([*column.values, ""], object)
         return (values[column.ids[at : at + _BATCH_ROWS]].tolist() for at in starts)
     if isinstance(column, np.ndarray):
         return (column[at : at + _BATCH_ROWS].tolist() for at in starts)
@@ -111,39 +107,46 @@ def _batches(columns: Mapping[str, Column]) -> Iterator[Sequence[Sequence[Value]
     yield from zip(*map(_slices, columns.values()), strict=True)
 
 
-def _needs_care(values: Sequence[Value]) -> bool:
-    """True for every text that CSV cannot hold as it is, and for few others."""
-    text = _joined(values)
-    starts = (f",{start}" for start in _FORMULA_STARTS)
-    return not text.isprintable() or any(mark in text for mark in (";", *starts))
+def _as_texts(values: Sequence[Value]) -> Sequence[str]:
+    if set(map(type, values)) == {str}:
+        return cast(Sequence[str], values)
+    return ["" if value is None else str(value) for value in values]
 
 
-def _csv(columns: Mapping[str, Column]) -> Iterator[str]:
-    for batch in _batches(columns):
-        text = io.StringIO()
-        plain = csv.writer(text, lineterminator="\n")
-        quoting = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
-        rows = zip(*batch, strict=True)
-        if any(map(_needs_care, batch)):
-            for row in rows:
-                # Some spreadsheets part cells at these too, and a formula could follow one.
-                parted = ";" in (texts := _joined(row)) or "\t" in texts
-                cells = [as_written(cell) if isinstance(cell, str) else cell for cell in row]
-                (quoting if parted else plain).writerow(cells)
-        else:
-            plain.writerows(rows)
-        yield text.getvalue()
+def _csv_lines(batch: Sequence[Sequence[Value]]) -> str:
+    """Few batches need quotes and fewer need guards, so all their cells are examined at once."""
+    texts = list(map(_as_texts, batch))
+    cells = "," + ",".join(map(",".join, texts))
+    risks = (";", *(f",{start}" for start in _FORMULA_STARTS))
+    safe = cells.isprintable() and not any(risk in cells for risk in risks)
+    if safe and '"' not in cells and cells.count(",") == sum(map(len, texts)):
+        return "\n".join(map(",".join, zip(*texts, strict=True))) + "\n"
+
+    lines = io.StringIO()
+    plain = csv.writer(lines, lineterminator="\n")
+    quoting = csv.writer(lines, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    if safe:
+        plain.writerows(zip(*texts, strict=True))
+        return lines.getvalue()
+    for row in zip(*batch, strict=True):
+        # Some spreadsheets part cells at these too, and a formula could follow one.
+        parted = ";" in (names := _joined(row)) or "\t" in names
+        guarded = [as_written(cell) if isinstance(cell, str) else cell for cell in row]
+        (quoting if parted else plain).writerow(guarded)
+    return lines.getvalue()
 
 
-def _text_cell(openpyxl: Any, sheet: Any, name: str) -> Any:
+def _cell(openpyxl: Any, sheet: Any, value: Value) -> Any:
+    if not value or not isinstance(value, str):
+        return None if value == "" else value
     # What only looks like an escape is cut into two runs of text. Escaping its underscore would
     # do for Excel, but openpyxl and pandas would show the escape.
-    runs = _INSIDE_ESCAPE.split(printable(name))
+    runs = _INSIDE_ESCAPE.split(printable(value))
     runs = [_NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", run) for run in runs]
     if sum(map(len, runs)) > _CELL_CHARACTERS:
         raise TableError(
             f"a workbook's cell has room for {_CELL_CHARACTERS:,} characters, too few for the "
-            f"name that begins {name[:20]!r}. Write CSV instead."
+            f"name that begins {value[:20]!r}. Write CSV instead."
         )
     text = runs[0] if len(runs) == 1 else openpyxl.cell.rich_text.CellRichText(runs)
     cell = openpyxl.cell.WriteOnlyCell(sheet, text)
@@ -160,9 +163,7 @@ def _workbook(columns: Mapping[str, Column], title: str) -> bytes:
     try:
         for batch in _batches(columns):
             for row in zip(*batch, strict=True):
-                sheet.append(
-                    [_text_cell(openpyxl, sheet, v) if isinstance(v, str) else v for v in row]
-                )
+                sheet.append([_cell(openpyxl, sheet, value) for value in row])
     finally:
         sheet.close()
     book.save(file := io.BytesIO())
