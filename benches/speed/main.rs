@@ -148,6 +148,15 @@ fn run(options: &Options) -> Result<()> {
     }
     fs::create_dir_all(&setup.folder)?;
     let mut results = Results::default();
+    if let Some(docs) = &options.docs {
+        // A missing marker should not show only after the whole run.
+        page::rewrite(fs::read_to_string(docs.join("performance.md"))?, &results)?;
+    }
+    let has_every_shape = options.families.is_empty() && options.sizes.is_empty();
+    if has_every_shape && options.routines.is_empty() && setup.python.is_some() {
+        eprintln!("reading tables");
+        results.tables = programs::time_tables(setup, options.small)?;
+    }
     for shape in shapes {
         eprint!(
             "{}, {} proposers: ",
@@ -159,12 +168,6 @@ fn run(options: &Options) -> Result<()> {
         eprintln!("{:.1} s", start.elapsed().as_secs_f64());
         // An interrupted run keeps what it has.
         write_files(&results, &setup.folder)?;
-    }
-
-    let has_every_shape = options.families.is_empty() && options.sizes.is_empty();
-    if has_every_shape && options.routines.is_empty() && setup.python.is_some() {
-        eprintln!("reading tables");
-        results.tables = programs::time_tables(setup, options.small)?;
     }
 
     if has_every_shape && !options.small {

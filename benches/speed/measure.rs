@@ -25,7 +25,7 @@ const SPREAD: Duration = Duration::from_secs(5);
 /// Every shape gets this many rounds, if the run allows them.
 const FEWEST_ROUNDS: u32 = 5;
 /// A routine is left out where smaller markets predict that a call takes longer than this.
-const LONGEST_CALL: Duration = Duration::from_secs(30);
+const LONGEST_CALL: Duration = Duration::from_secs(10);
 
 /// A routine in one build, with its checked answers and their time.
 struct Batch {

@@ -201,7 +201,7 @@ fn held_run(results: &Results) -> String {
 }
 
 fn groups(results: &Results) -> String {
-    let shapes = [&NATIONAL[..], &[Uniform.at(1000)]].concat();
+    let shapes = [&NATIONAL[..], &[Balanced.at(20_000), Uniform.at(1000)]].concat();
     Table::new(results, &shapes, describe)
         .cost("Bringing a matching about", &[BringAbout])
         .cost("Gaining with help", &[BestWithHelp])

@@ -17,7 +17,7 @@ use crate::{Result, Setup};
 const MANIPULATIONS: [&str; 5] = ["alone", "accomplice", "pair", "shorten", "one-for-all"];
 
 /// A package that holds no run is asked only this many questions, since each costs a run.
-const BASELINE_QUESTIONS: usize = 20;
+const BASELINE_QUESTIONS: usize = 10;
 
 /// Runs the command, and prints its processor time and peak bytes to standard error.
 ///

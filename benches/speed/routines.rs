@@ -195,7 +195,7 @@ impl Routine {
             return match self {
                 Plain | Match | FullAudit | Program | Rotations => true,
                 Census => shape.receivers() <= 10,
-                _ => self.is_on_groups(),
+                _ => family == Family::Balanced && self.is_on_groups(),
             };
         }
         let is_ordinary = short || family == Family::Uniform && proposers <= 1000;
