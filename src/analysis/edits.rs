@@ -71,9 +71,7 @@ impl Market {
             ));
         }
 
-        if !room.resume(&mut engine) {
-            engine.run(None);
-        }
+        room.finish_run(&mut engine);
         let profile = &engine.profile;
         let partner = profile.place(proposer, engine.partner(proposer));
         let part_of = |receiver: Receiver, rank: Rank| {

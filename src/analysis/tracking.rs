@@ -6,8 +6,9 @@
 use super::Misreport;
 use crate::base::error::Error;
 use crate::base::ids::{Proposer, Receiver, Side};
+use crate::base::slots::PerAgent;
 use crate::base::views::{Ids, Matching};
-use crate::engine::Proposal;
+use crate::engine::{Engine, Proposal};
 use crate::market::Market;
 use crate::workspace::Workspace;
 
@@ -131,7 +132,7 @@ impl Market {
         &self,
         workspace: &mut Workspace,
         misreport: &Misreport<'_>,
-        mut visit: impl FnMut(Proposer, Receiver),
+        visit: impl FnMut(Proposer, Receiver),
     ) -> Result<(), Error> {
         let mut room = workspace.room(self)?;
         let reports = &mut [None; 2];
@@ -150,23 +151,34 @@ impl Market {
             reports,
         )?;
         engine.run(None);
-        for proposer in engine.profile.agents::<Proposer>() {
-            let lies = misreport.proposer.is_some_and(|(liar, _)| liar == proposer);
-            let made = engine
-                .profile
-                .list(proposer)
-                .above(engine.proposals_made(proposer));
-            for (receiver, rank) in made.iter().zip(0..) {
-                let true_rank = if lies {
-                    engine.profile.proposers.true_rank(proposer.0, receiver.0).0
-                } else {
-                    rank
-                };
-                if true_rank >= made_truthfully.get(proposer) {
-                    visit(proposer, receiver);
-                }
+        visit_new_proposals(&engine, misreport, &made_truthfully, visit);
+        Ok(())
+    }
+}
+
+// Outlined, so that it shares stack with the runs.
+#[inline(never)]
+fn visit_new_proposals(
+    engine: &Engine<'_>,
+    misreport: &Misreport<'_>,
+    made_truthfully: &PerAgent<'_, Proposer>,
+    mut visit: impl FnMut(Proposer, Receiver),
+) {
+    for proposer in engine.profile.agents::<Proposer>() {
+        let lies = misreport.proposer.is_some_and(|(liar, _)| liar == proposer);
+        let made = engine
+            .profile
+            .list(proposer)
+            .above(engine.proposals_made(proposer));
+        for (receiver, rank) in made.iter().zip(0..) {
+            let true_rank = if lies {
+                engine.profile.proposers.true_rank(proposer.0, receiver.0).0
+            } else {
+                rank
+            };
+            if true_rank >= made_truthfully.get(proposer) {
+                visit(proposer, receiver);
             }
         }
-        Ok(())
     }
 }

@@ -55,12 +55,18 @@ impl Market {
         workspace: &'w mut Workspace,
         proposing: Side,
     ) -> Result<Matching<'w>, Error> {
-        self.outcome(workspace, proposing, &Misreport::TRUTH, None)
+        // Not by way of `outcome`, so that firmware need not link the checks of a misreport.
+        let mut room = workspace.room(self)?;
+        let mut engine = room.engine(self.loaded()?, proposing);
+        match proposing {
+            Side::Proposers => room.finish_run(&mut engine),
+            Side::Receivers => engine.run(None),
+        }
+        Ok(matching_of(&engine, &mut room, proposing))
     }
 
     /// A copy of the truthful matching, and the rest of the workspace with no engine in it.
     #[cfg(feature = "groups")]
-    #[allow(dead_code)]
     pub(crate) fn truthful_partners<'w>(
         &self,
         workspace: &'w mut Workspace,
@@ -70,9 +76,7 @@ impl Market {
         {
             let mut room = room.reborrow();
             let mut engine = room.engine(self.loaded()?, Side::Proposers);
-            if !room.resume(&mut engine) {
-                engine.run(None);
-            }
+            room.finish_run(&mut engine);
             engine.write_partners(&mut partners);
         }
         Ok((partners, room))
@@ -102,12 +106,7 @@ impl Market {
         observer: Option<Observer<'_>>,
     ) -> Result<Matching<'w>, Error> {
         self.after_run(workspace, proposing, misreport, observer, |engine, room| {
-            if proposing == Side::Proposers {
-                return room.matching(engine);
-            }
-            let mut matching = room.per_agent();
-            engine.write_mirrored_partners(&mut matching);
-            Matching(matching.into_slice())
+            matching_of(engine, room, proposing)
         })
     }
 
@@ -131,8 +130,9 @@ impl Market {
             reports,
         )?;
         let is_truthful = misreport.proposer.is_none() && misreport.receiver.is_none();
-        let may_be_held = is_truthful && proposing == Side::Proposers && observer.is_none();
-        if !(may_be_held && room.resume(&mut engine)) {
+        if is_truthful && proposing == Side::Proposers && observer.is_none() {
+            room.finish_run(&mut engine);
+        } else {
             engine.run(observer);
         }
         Ok(read(&engine, &mut room))
@@ -195,6 +195,16 @@ impl Market {
         let agent = agent.id();
         Ok(Report { agent, list, ranks })
     }
+}
+
+/// Each proposer's partner, whichever side proposed.
+fn matching_of<'w>(engine: &Engine<'_>, room: &mut Room<'w>, proposing: Side) -> Matching<'w> {
+    if proposing == Side::Proposers {
+        return room.matching(engine);
+    }
+    let mut matching = room.per_agent();
+    engine.write_mirrored_partners(&mut matching);
+    Matching(matching.into_slice())
 }
 
 /// The first of `ids` whom the agent does not list, with its position. `positions`

@@ -1,6 +1,6 @@
 //! Searching from a run that a held workspace keeps between calls.
 
-use super::Engine;
+use super::machine::Engine;
 use super::run::Run;
 use crate::base::ids::Proposer;
 

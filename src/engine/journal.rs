@@ -43,7 +43,7 @@ pub(super) struct Journal<'a> {
     len: usize,
     pub suitors: Suitors,
     suitors_at_commit: Suitors,
-    /// See [`Engine::prepare_long_walk`](super::Engine::prepare_long_walk).
+    /// See [`Engine::prepare_long_walk`](super::machine::Engine::prepare_long_walk).
     pub is_long_walk: bool,
     #[cfg(feature = "held")]
     pub is_held: bool,
@@ -177,16 +177,7 @@ impl<'a> Journal<'a> {
             self.settle(agent, flags, 0);
             match agent.checked_sub(self.proposers).map(Receiver) {
                 Some(receiver) => {
-                    let now = run.receivers.get(receiver);
-                    // Most receivers only got a new suitor or a mark. Their weakest is the
-                    // same, and need not be looked up in their lists.
-                    let holding = match pack(&now) {
-                        [cutoff, _] if cutoff == one && cutoff & OPEN == 0 => Holding {
-                            best_suitor: Rank(other),
-                            ..now
-                        },
-                        _ => unpack(profile, receiver, [one, other]),
-                    };
+                    let holding = unpack(profile, receiver, [one, other]);
                     run.receivers.set(receiver, holding);
                 }
                 None => {

@@ -19,13 +19,13 @@ pub(super) trait Record {
     fn turned_away(&mut self, receiver: Receiver, holding: &mut Holding, rank: Rank);
 
     /// She has seated a proposer of this rank. Returns whether the record has updated her
-    /// weakest and her cutoff. For him it may leave a ticket, which [`Record::redeem`] reads.
+    /// cutoff and her weakest, whom it may name in a way that only [`Record::resolve`] reads.
     fn finds_weakest(&mut self, _: &mut Holding, _: Rank) -> bool {
         false
     }
 
-    fn redeem(&self, ticket: Proposer) -> Proposer {
-        ticket
+    fn resolve(&self, weakest: Proposer) -> Proposer {
+        weakest
     }
 }
 

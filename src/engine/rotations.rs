@@ -9,7 +9,7 @@
 //! The paper does not use rotations. They are those of Gusfield and Irving, "The Stable
 //! Marriage Problem: Structure and Algorithms".
 
-use super::Engine;
+use super::machine::Engine;
 use super::state::{SIDELINED, Seating};
 use crate::base::ids::{Rank, Receiver};
 use crate::base::slots::IdList;

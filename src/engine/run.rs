@@ -3,6 +3,7 @@
 use super::record::Record;
 use super::scan::Scan;
 use super::state::{Holding, Progress, Proposal, Seating};
+use crate::base::cells::List;
 use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 use crate::base::memory::take_records;
 use crate::base::slots::PerAgent;
@@ -43,7 +44,8 @@ impl<'a> Run<'a> {
     }
 
     /// Moves the proposer down his list to the first receiver who would accept him.
-    // This, `admit` and `propose` make up the proposal loop, and must share its registers.
+    // This, `admit`, `propose` and `chain` make up the proposal loop. Unless all are inlined, a match
+    // at national size takes 1.09 to 1.25 times as long.
     #[inline(always)]
     pub fn seek(
         &mut self,
@@ -55,12 +57,8 @@ impl<'a> Run<'a> {
         record.before_proposer(proposer, progress);
         let mut next = progress.next;
         let mut found = None;
-        let mut receivers = match scan.receivers() {
-            Some(count) => self.receivers.first(count)?,
-            None => self.receivers.reborrow(),
-        };
         for (receiver, rank) in scan.offers(proposer, next) {
-            let holding = receivers.get_mut(receiver)?;
+            let holding = self.receivers.get_mut(receiver)?;
             if rank < holding.cutoff {
                 found = Some(Seating {
                     proposer,
@@ -104,7 +102,11 @@ impl<'a> Run<'a> {
         if profile.seats(receiver) == 1 {
             (holding.weakest, holding.cutoff) = (proposer, rank);
         } else if holding.vacancies == 0 {
-            let found = held_above(profile, self.proposers.as_slice(), receiver, holding.cutoff);
+            let found = weakest_of(
+                profile.list(receiver).above(holding.cutoff),
+                receiver,
+                self.proposers.as_slice(),
+            );
             debug_assert!(found.is_some());
             (holding.weakest, holding.cutoff) = found.unwrap_or_default();
         }
@@ -147,7 +149,8 @@ impl<'a> Run<'a> {
             let Some(displaced) = displaced else {
                 return Some(seating);
             };
-            // The next will likely go about as far as this one.
+            // The next proposer will likely make about as many offers as this one. Fetching his whole
+            // row pays only if he would touch most of its cache lines.
             let offers = self.proposers.get(proposer).next.0 - first.0;
             if (scan.row_lines()).is_some_and(|lines| lines <= offers * record.lines_per_offer()) {
                 scan.prefetch_row(displaced, self.proposers.get(displaced).next);
@@ -157,23 +160,20 @@ impl<'a> Run<'a> {
     }
 }
 
-/// Her vacancies while she holds nobody. More seats than this can never fill, and the
-/// journal needs the top bit.
+/// Her vacancies while she holds nobody. They are capped at a number that can never fill, since
+/// the journal uses the top bit.
 pub(super) fn seats_to_fill(profile: &Profile<'_>, receiver: Receiver) -> u32 {
     profile.seats(receiver).min(MAX_AGENTS + 1)
 }
 
-/// The worst proposer above `cutoff` whom the receiver holds. Her cutoff only
+/// The worst proposer whom the receiver holds, in this start of her list. Her cutoff only
 /// rises, so one run reads her list at most once, and seats need no memory.
-// Outlined, to leave the proposal loop its registers.
-#[inline(never)]
-pub(super) fn held_above(
-    profile: &Profile<'_>,
-    proposers: &[Progress],
+pub(super) fn weakest_of(
+    list: List<'_, Proposer>,
     receiver: Receiver,
-    cutoff: Rank,
+    proposers: &[Progress],
 ) -> Option<(Proposer, Rank)> {
-    profile.list(receiver).above(cutoff).last_where(|proposer| {
+    list.last_where(|proposer| {
         let progress = proposers.get(proposer.0 as usize);
         progress.is_some_and(|progress| progress.partner == receiver)
     })

@@ -14,7 +14,7 @@ use crate::market::Profile;
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(Proposal);
 
 pub(super) trait Scan {
-    /// If not, the loop is spared a copy that only sparse markets use.
+    /// Whether it ever reads a sparse market. If not, the code for those is left out.
     #[cfg(feature = "sparse")]
     const SERVES_SPARSE: bool = true;
 
@@ -24,12 +24,6 @@ pub(super) trait Scan {
         proposer: Proposer,
         next: Rank,
     ) -> impl Iterator<Item = (Receiver, Rank)> + use<Self>;
-
-    /// How many receivers there are, if [`Scan::offers`] checks each id against that.
-    /// The loop then needs no check of its own.
-    fn receivers(&self) -> Option<usize> {
-        None
-    }
 
     fn observe(&mut self, _proposal: Proposal) {}
 
@@ -44,13 +38,9 @@ pub(super) trait Scan {
         None
     }
 
-    /// Prefetches his next few choices and every rank that he could meet.
+    /// Prefetches his next few choices and every rank that he could meet. Without this,
+    /// shortening on uniform lists of 1,000 takes 1.3 times as long.
     fn prefetch_row(&self, _: Proposer, _next: Rank) {}
-
-    /// A guess at the receiver of his next offer, where prefetching her pays.
-    fn peek(&self, _: Proposer, _next: Rank) -> Option<Receiver> {
-        None
-    }
 }
 
 /// Serves any true lists: either storage, either side proposing, and tracing.
@@ -75,7 +65,7 @@ impl<'a, 'o> Scan for General<'a, 'o> {
     }
 }
 
-/// Also serves misreports. Searches have none, and so spare the stack a look-up of ranks.
+/// Also serves misreports. Searches have none, and need less stack without this.
 pub(super) struct Reported<'a, 'o>(pub General<'a, 'o>);
 
 impl<'a, 'o> Scan for Reported<'a, 'o> {
@@ -93,7 +83,8 @@ impl<'a, 'o> Scan for Reported<'a, 'o> {
 }
 
 /// Serves the true lists of a dense market, in cells of known widths. The ranks that a
-/// proposer meets are one row of their table, or one column if the profile is mirrored.
+/// proposer meets are one row of their table, or one column if the run is *mirrored*: if
+/// the market's receivers propose.
 pub(super) struct Fixed<'a, L, K, const MIRRORED: bool> {
     pub lists: &'a [L],
     pub ranks: &'a [K],
@@ -103,7 +94,6 @@ pub(super) struct Fixed<'a, L, K, const MIRRORED: bool> {
 }
 
 impl<L, K, const MIRRORED: bool> Fixed<'_, L, K, MIRRORED> {
-    #[inline]
     fn row(&self, proposer: Proposer) -> Range<usize> {
         let start = proposer.0 as usize * self.width as usize;
         start..start + self.width as usize
@@ -114,7 +104,6 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
     #[cfg(feature = "sparse")]
     const SERVES_SPARSE: bool = false;
 
-    #[inline]
     fn offers(
         &self,
         proposer: Proposer,
@@ -137,10 +126,6 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
             let rank = *ranks.get(receiver.into() as usize * step)?;
             Some((Receiver(receiver.into()), Rank(rank.into())))
         })
-    }
-
-    fn receivers(&self) -> Option<usize> {
-        Some(self.width as usize)
     }
 
     fn row_lines(&self) -> Option<u32> {
@@ -178,7 +163,6 @@ impl<'a, L: Cell, K: Cell, const MIRRORED: bool> Scan for Fixed<'a, L, K, MIRROR
 /// Serves the true lists of a sparse market.
 #[cfg(feature = "sparse")]
 impl<'a> Scan for LinkedRows<'a> {
-    #[inline]
     fn offers(
         &self,
         proposer: Proposer,
@@ -200,11 +184,5 @@ impl<'a> Scan for LinkedRows<'a> {
             prefetch(self.cells, cell);
             prefetch(self.cells, cell.wrapping_add(span.len as usize));
         }
-    }
-
-    fn peek(&self, proposer: Proposer, next: Rank) -> Option<Receiver> {
-        let start = self.spans.get(proposer.0 as usize)?.start as usize;
-        let cell = start.wrapping_add(next.0 as usize);
-        self.cells.get(cell).copied().map(Receiver)
     }
 }

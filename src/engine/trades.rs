@@ -3,9 +3,9 @@
 //! In a *trade* a receiver drops a partner. He goes on down his list, as does whoever he
 //! displaces, and the trade succeeds if this chain comes back to her.
 
-use super::Engine;
 use super::dispatch::{Job, perform};
 use super::journal::{Journal, Looking, Suitors};
+use super::machine::Engine;
 use super::record::Record;
 use super::run::Run;
 use super::scan::{Observer, Scan};
@@ -27,12 +27,6 @@ impl Job for Continue<'_, '_> {
     const MAY_BE_MIRRORED: bool = false;
     const MAY_MISREPORT: bool = false;
 
-    // A frame of its own for each scan keeps the loop in registers. Small targets have
-    // one scan, and save stack by sharing the caller's frame.
-    #[cfg_attr(
-        any(target_pointer_width = "64", target_arch = "wasm32"),
-        inline(never)
-    )]
     fn work<S: Scan>(mut self, profile: &Profile<'_>, mut scan: S) -> Option<Seating> {
         match self.only_looking {
             true => self
@@ -64,20 +58,6 @@ impl Engine<'_> {
             only_looking,
         };
         perform(job, &self.profile, observer)
-    }
-
-    pub(super) fn set_holding(&mut self, receiver: Receiver, new: Holding) {
-        if let Some(holding) = self.run.receivers.get_mut(receiver) {
-            self.journal.before_receiver(receiver, holding);
-            *holding = new;
-        }
-    }
-
-    /// For a full receiver: her weakest, and his rank as her cutoff.
-    pub(super) fn set_weakest(&mut self, receiver: Receiver, weakest: (Proposer, Rank)) {
-        let mut holding = self.run.receivers.get(receiver);
-        (holding.weakest, holding.cutoff) = weakest;
-        self.set_holding(receiver, holding);
     }
 
     /// Where a held proposer would go if he were dropped now. He skips for good

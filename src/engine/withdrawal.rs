@@ -3,9 +3,8 @@
 //! A receiver *points* to the partner of her best suitor: the receiver who loses him
 //! if she gets a seat free.
 
-use super::Engine;
 use super::journal::Suitors;
-use super::record::Record;
+use super::machine::Engine;
 use super::state::{Holding, Progress, SIDELINED};
 use crate::base::ids::{NONE, Proposer, Rank, Receiver};
 
@@ -18,13 +17,6 @@ impl Engine<'_> {
 
     pub fn pointer(&self, receiver: Receiver) -> Option<Receiver> {
         self.partner(self.next_in_line(receiver)?)
-    }
-
-    pub(super) fn set_progress(&mut self, proposer: Proposer, next: Rank, partner: Receiver) {
-        if let Some(progress) = self.run.proposers.get_mut(proposer) {
-            self.journal.before_proposer(proposer, progress);
-            *progress = Progress { next, partner };
-        }
     }
 
     /// A receiver who has lost a partner takes her best suitor. Returns whom he leaves.

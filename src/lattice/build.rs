@@ -178,7 +178,6 @@ impl<'a> Lattice<'a> {
     }
 
     /// Puts before `later` the rotation, if any, that makes the receiver reject this rank.
-    #[inline]
     fn require(&mut self, later: u32, (receiver, rank): (Receiver, Rank), edges: &mut u32) {
         let sweep = self.sweeps.get(receiver);
         if rank <= sweep.best || rank > sweep.worst {

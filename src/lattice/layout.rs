@@ -2,11 +2,9 @@
 
 use core::ops::Range;
 
-use super::Lattice;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::ids::{NONE, Proposer, Rank, Receiver};
-use crate::base::memory::{Plain, take_mut, take_records};
-use crate::base::slots::PerAgent;
+use crate::base::memory::{Plain, take_records};
 
 pub(super) const MAGIC: u32 = 0x3253_4C54;
 
@@ -121,11 +119,11 @@ macro_rules! plain {
 }
 plain!(Header, Sweep, Move, Node, Edge, Flow);
 
-/// Records by number. As in [`PerAgent`], a miss is a bug that release builds skip.
+/// Records by number. As in `PerAgent`, a miss is a bug that release builds skip.
 pub(super) struct Table<'a, T>(&'a mut [T]);
 
 impl<'a, T: Plain + Default> Table<'a, T> {
-    fn carve(rest: &mut &'a mut [u32], count: u32) -> Self {
+    pub fn carve(rest: &mut &'a mut [u32], count: u32) -> Self {
         Table(take_records(rest, count as usize))
     }
 
@@ -194,7 +192,7 @@ const fn numbers<T>(count: u32) -> u64 {
 
 impl Shape {
     /// A bound: each edge is found at a swept rank of its own, and no pair of rotations has two.
-    fn most_edges(&self) -> u32 {
+    pub fn most_edges(&self) -> u32 {
         let rotations = u64::from(self.rotations);
         let pairs = rotations * rotations.saturating_sub(1) / 2;
         pairs.min(self.swept.into()) as u32
@@ -222,52 +220,5 @@ impl Shape {
             words if words <= isize::MAX as u64 / 8 && self.swept != NONE => Ok(words as usize),
             _ => Err(ErrorKind::TooLarge.into()),
         }
-    }
-}
-
-impl<'a> Lattice<'a> {
-    /// Cuts memory to `shape`. What does not fit is left short.
-    pub(super) fn carve(mut rest: &'a mut [u32], shape: &Shape) -> Result<Self, Error> {
-        let rest = &mut rest;
-        let header = take_records(rest, 1).first_mut();
-        let mut per_proposer = || PerAgent::new(take_mut(rest, shape.proposers as usize));
-        Ok(Lattice {
-            header: header.ok_or(ErrorKind::MemoryTooSmall)?,
-            first: per_proposer(),
-            first_moves: per_proposer(),
-            listed: per_proposer(),
-            answer: per_proposer(),
-            sweeps: PerAgent::new(take_records(rest, shape.receivers as usize)),
-            moves: Table::carve(rest, shape.moves),
-            labels: Table::carve(rest, shape.swept),
-            graph: Graph {
-                nodes: Table::carve(rest, shape.rotations),
-                edges: Table::carve(rest, shape.most_edges()),
-            },
-            waiting: Table::carve(rest, shape.rotations),
-            scratch: Table::carve(rest, shape.rotations),
-            flows: Table::carve(rest, shape.rotations),
-        })
-    }
-
-    /// The numbers of the lattice that begins at `start`, if [`Lattice::new_in`] put one there.
-    ///
-    /// # Safety
-    /// `start` is aligned and readable, and so is a whole lattice if it begins with [`MAGIC`].
-    #[cfg(feature = "capi")]
-    pub(crate) unsafe fn locate(start: *mut u32) -> Option<*mut [u32]> {
-        // SAFETY: by the contract.
-        let shape = unsafe { (start.read() == MAGIC).then(|| start.cast::<Header>().read().shape) };
-        let numbers = shape?.numbers() as usize;
-        Some(core::ptr::slice_from_raw_parts_mut(start, numbers))
-    }
-
-    /// The lattice in numbers that [`Lattice::locate`] found.
-    #[cfg(feature = "capi")]
-    pub(crate) fn reopen(numbers: &'a mut [u32]) -> Result<Self, Error> {
-        let header = take_records::<Header>(&mut &mut *numbers, 1)
-            .first()
-            .copied();
-        Lattice::carve(numbers, &header.unwrap_or_default().shape)
     }
 }

@@ -4,6 +4,7 @@
 //! The stable matchings are the sets of rotations that hold every predecessor of
 //! their members. `docs/lattice.md` has the arguments.
 
+mod block;
 mod build;
 mod egalitarian;
 mod layout;

@@ -5,7 +5,7 @@
 //! with a run for each. Here she trades up from the truthful run instead, for as long as an
 //! anchor is left, and may have any number of seats.
 
-use super::greedy::Goal;
+use super::goal::{Condition, Goal};
 use super::options::Outcomes;
 use super::routes::Anchors;
 use super::search::Search;
@@ -86,57 +86,16 @@ impl Market {
     }
 }
 
-/// The goal of self manipulation: she must keep an anchor.
-#[derive(Clone, Copy)]
-struct Reordering {
-    receiver: Receiver,
-    outcomes: Outcomes,
-    anchors: Anchors,
-}
-
-impl Goal for Reordering {
-    fn receiver(&self) -> Receiver {
-        self.receiver
-    }
-
-    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
-        self.anchors.best(search, self.receiver).is_some()
-    }
-
-    fn may_freeze(&self, _: Rank) -> bool {
-        self.outcomes == Outcomes::Any
-    }
-}
-
-/// The goal of shortening: she can hold whatever set a trade brings, by listing no others.
-#[derive(Clone, Copy)]
-struct Shortening(Receiver);
-
-impl Goal for Shortening {
-    fn receiver(&self) -> Receiver {
-        self.0
-    }
-
-    fn may_attain(&mut self, _: &mut Search<'_, '_>) -> bool {
-        true
-    }
-
-    fn may_freeze(&self, _: Rank) -> bool {
-        true
-    }
-}
-
 impl Search<'_, '_> {
     /// Writes her list, and returns her gain. With a vacancy she has no suitor, and gains nothing.
     pub(super) fn reorder(&mut self, receiver: Receiver, outcomes: Outcomes) -> u64 {
-        let mut goal = Reordering {
-            receiver,
-            outcomes,
-            anchors: Anchors::default(),
-        };
+        let mut goal = Goal::new(receiver, Condition::Anchor);
+        if outcomes == Outcomes::StableOnly {
+            goal = goal.freezing_only_above(Rank(0));
+        }
         self.collect_suitors(receiver);
         let gain = self.trade_greedily(&mut goal);
-        match goal.anchors.best(self, receiver).filter(|_| gain > 0) {
+        match goal.anchor(self).filter(|_| gain > 0) {
             Some(anchor) => self.answer.receiver_anchors(&self.engine, receiver, anchor),
             None => self.answer.receiver_is_truthful(&self.engine, receiver),
         }
@@ -145,7 +104,7 @@ impl Search<'_, '_> {
 
     /// Writes her list if she gains, and returns her gain.
     pub(super) fn shorten_if_it_pays(&mut self, receiver: Receiver) -> u64 {
-        let gain = self.trade_greedily(&mut Shortening(receiver));
+        let gain = self.trade_greedily(&mut Goal::new(receiver, Condition::Nothing));
         if gain > 0 {
             self.answer.receiver_shortens(&self.engine, receiver);
         }

@@ -6,7 +6,7 @@
 //! she drops him, or else he is frozen. With one seat that is a single path. With several it
 //! is a tree, which may be too large.
 
-use super::greedy::Goal;
+use super::goal::{Goal, RuledOut};
 use super::search::{FROZEN, IN_BEST_SET, Search, TRUE_PARTNER};
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::engine::Engine;
@@ -18,9 +18,12 @@ const BACKTRACKS: u32 = 4096;
 /// The search was given up.
 pub(super) struct Undecided;
 
-pub(super) trait ExactGoal: Goal {
-    /// Takes the truthful run to where her search starts, and forgets all progress.
-    fn restart(&mut self, engine: &mut Engine<'_>);
+/// A goal whose condition is not enough to make a set attainable, with the exact test.
+pub(super) trait ExactGoal {
+    fn goal(&mut self) -> &mut Goal;
+
+    /// Takes the truthful run to where her search starts.
+    fn start(&self, engine: &mut Engine<'_>);
 
     /// Whether her present partners are attainable, given that they pass
     /// [`Goal::may_attain`]. Changes nothing.
@@ -34,53 +37,50 @@ pub(super) trait ExactGoal: Goal {
 impl Search<'_, '_> {
     /// Follows [`Search::trade_greedily`], and takes her to her best attainable sure
     /// gain. Returns whether there is one.
-    pub(super) fn settle(&mut self, goal: &mut impl ExactGoal) -> Result<bool, Undecided> {
-        if goal.attains(self) {
+    pub(super) fn settle(&mut self, exact: &mut impl ExactGoal) -> Result<bool, Undecided> {
+        if exact.attains(self) {
             return Ok(true);
         }
-        let receiver = goal.receiver();
+        let receiver = exact.goal().receiver;
         self.engine.rewind();
         self.tag_partners(receiver, TRUE_PARTNER);
         self.tag_partners(receiver, IN_BEST_SET);
         self.decisions.0.clear();
-        self.replay(goal);
-        let found = self.try_every_set(goal);
-        self.leave_search(goal, matches!(found, Ok(true)));
-        found
-    }
-
-    /// Takes her to the best set if one was `found`, and takes the tags off.
-    // Outlined, to keep its variables off the stack during the search.
-    #[inline(never)]
-    fn leave_search(&mut self, goal: &mut impl ExactGoal, found: bool) {
-        let receiver = goal.receiver();
-        if found {
-            self.engine.rewind();
-            goal.restart(&mut self.engine);
+        let found = self.try_every_set(exact);
+        if matches!(found, Ok(true)) {
+            self.restart(exact);
             self.trade_to_tagged(receiver, IN_BEST_SET);
         }
         for tag in [TRUE_PARTNER, IN_BEST_SET, FROZEN] {
             self.untag(receiver, tag);
         }
+        found
+    }
+
+    fn restart(&mut self, exact: &mut impl ExactGoal) {
+        self.engine.rewind();
+        exact.start(&mut self.engine);
+        exact.goal().ruled_out = RuledOut::default();
     }
 
     /// Tags the best set, and returns whether it beats the truth.
-    fn try_every_set(&mut self, goal: &mut impl ExactGoal) -> Result<bool, Undecided> {
-        let receiver = goal.receiver();
+    fn try_every_set(&mut self, exact: &mut impl ExactGoal) -> Result<bool, Undecided> {
+        let receiver = exact.goal().receiver;
         let mut found = false;
         for _ in 0..1 + BACKTRACKS {
-            while self.decide_until_better(goal) {
-                if goal.attains(self) {
+            self.restart(exact);
+            self.repeat_decisions(receiver);
+            while self.decide_until_better(exact.goal()) {
+                if exact.attains(self) {
                     self.tag_partners(receiver, IN_BEST_SET);
                     found = true;
-                } else if !goal.may_attain_later(&mut self.engine) {
+                } else if !exact.may_attain_later(&mut self.engine) {
                     break;
                 }
             }
-            if !self.take_back_a_drop(goal) {
+            if !self.take_back_a_drop(exact.goal()) {
                 return Ok(found);
             }
-            self.replay(goal);
         }
         Err(Undecided)
     }
@@ -89,10 +89,10 @@ impl Search<'_, '_> {
     /// best so far. Returns false at the end of this branch.
     // Outlined, so that it shares stack with the test of that set.
     #[inline(never)]
-    fn decide_until_better(&mut self, goal: &mut impl Goal) -> bool {
-        let receiver = goal.receiver();
+    fn decide_until_better(&mut self, goal: &mut Goal) -> bool {
+        let receiver = goal.receiver;
         while let Some(undecided @ (proposer, rank)) = self.worst_unfrozen(receiver) {
-            let before = *goal;
+            let before = goal.ruled_out;
             let traded = self.engine.swap_out(receiver, undecided).is_some();
             if traded && goal.may_attain(self) {
                 self.engine.commit();
@@ -105,7 +105,7 @@ impl Search<'_, '_> {
                 continue;
             }
             self.engine.roll_back();
-            *goal = before;
+            goal.ruled_out = before;
             if !self.freeze(goal, proposer, rank) {
                 break;
             }
@@ -114,8 +114,8 @@ impl Search<'_, '_> {
     }
 
     /// Freezes him, unless no better set can follow from that.
-    fn freeze(&mut self, goal: &impl Goal, proposer: Proposer, rank: Rank) -> bool {
-        let receiver = goal.receiver();
+    fn freeze(&mut self, goal: &Goal, proposer: Proposer, rank: Rank) -> bool {
+        let receiver = goal.receiver;
         if self.engine.profile.seats(receiver) == 1 || !goal.may_freeze(rank) {
             return false;
         }
@@ -129,14 +129,14 @@ impl Search<'_, '_> {
     }
 
     /// Undoes decisions back to the last drop that can become a freeze, if there is one.
-    fn take_back_a_drop(&mut self, goal: &impl Goal) -> bool {
+    fn take_back_a_drop(&mut self, goal: &Goal) -> bool {
         while let Some(proposer) = self.decisions.0.pop() {
             if self.engine.is_tagged(proposer, FROZEN) {
                 self.engine.set_tag(proposer, FROZEN, false);
             } else if self.freeze(
                 goal,
                 proposer,
-                self.engine.profile.rank(goal.receiver(), proposer),
+                self.engine.profile.rank(goal.receiver, proposer),
             ) {
                 return true;
             }
@@ -144,11 +144,9 @@ impl Search<'_, '_> {
         false
     }
 
-    /// Brings the engine to the state after the decisions.
-    fn replay(&mut self, goal: &mut impl ExactGoal) {
-        let (engine, receiver) = (&mut self.engine, goal.receiver());
-        engine.rewind();
-        goal.restart(engine);
+    /// From the start of her search, brings the engine to the state after the decisions.
+    fn repeat_decisions(&mut self, receiver: Receiver) {
+        let engine = &mut self.engine;
         engine.shut(receiver);
         for proposer in self.decisions.0.ids().iter() {
             if !engine.is_tagged(proposer, FROZEN) {

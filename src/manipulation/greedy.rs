@@ -4,36 +4,10 @@
 //! goal allows it, the trade stands. If not, it is undone, the partner is *frozen*,
 //! and she goes on to the next weakest.
 
+use super::goal::Goal;
 use super::search::Search;
 use crate::base::ids::{Proposer, Rank, Receiver};
-use crate::engine::{Engine, Tag};
-
-/// What limits the sets of partners that she can hold. A copy is a snapshot, to
-/// return to when a trade is undone.
-pub(super) trait Goal: Copy {
-    fn receiver(&self) -> Receiver;
-
-    /// False only if neither her present partners nor any that more trades would
-    /// bring are attainable.
-    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool;
-
-    /// Whether she may keep a partner of this rank and drop better ones. The outcome
-    /// is then unstable.
-    fn may_freeze(&self, rank: Rank) -> bool;
-
-    /// Whether the search is of no use any more, now that her partners from this rank down are
-    /// final.
-    fn has_lost(&mut self, _: &Engine<'_>, _: Rank) -> bool {
-        false
-    }
-
-    /// A full receiver at whom the routes that matter end, if there is just one. A chain that
-    /// displaces someone there gives her a pointer, so from now on the search fails such a trade
-    /// at once, without finishing the chain or asking [`Goal::may_attain`]. Nothing is pending.
-    fn last_end(&mut self, search: &mut Search<'_, '_>) -> Option<Receiver> {
-        only_end(&search.engine)
-    }
-}
+use crate::engine::Tag;
 
 /// Why a trade is undone.
 #[derive(PartialEq)]
@@ -42,8 +16,8 @@ enum Failure {
     Unattainable,
 }
 
-/// Whether trades are cut short at [`Goal::last_end`], which changes no answer. It makes the audit of a balanced market
-/// twice as fast. Microcontrollers keep the flash.
+/// Whether trades are cut short at [`Goal::last_end`], which changes no answer. It makes the
+/// audit of a balanced market twice as fast. Microcontrollers keep the flash.
 const CUTS_SHORT: bool = cfg!(any(target_pointer_width = "64", target_arch = "wasm32"));
 
 impl Search<'_, '_> {
@@ -51,8 +25,8 @@ impl Search<'_, '_> {
     /// attainable set beats. Commits that, and returns the ranks won.
     // Outlined, so that it shares stack with the exact search that may follow.
     #[inline(never)]
-    pub(super) fn trade_greedily(&mut self, goal: &mut impl Goal) -> u64 {
-        let receiver = goal.receiver();
+    pub(super) fn trade_greedily(&mut self, goal: &mut Goal) -> u64 {
+        let receiver = goal.receiver;
         let mut bar = Rank(self.engine.cutoff(receiver).0 + 1);
         self.engine.shut(receiver);
         self.engine.commit();
@@ -65,7 +39,7 @@ impl Search<'_, '_> {
             && rank > Rank(0)
         {
             bar = rank;
-            let before = *goal;
+            let before = goal.ruled_out;
             let failure = match self.trade_for_better(goal, weakest, last_end) {
                 Ok(better) => {
                     self.engine.commit();
@@ -75,7 +49,7 @@ impl Search<'_, '_> {
                 Err(failure) => failure,
             };
             self.engine.roll_back();
-            *goal = before;
+            goal.ruled_out = before;
             unfrozen -= 1;
             if unfrozen == 0 || !goal.may_freeze(rank) || goal.has_lost(&self.engine, rank) {
                 break;
@@ -108,7 +82,7 @@ impl Search<'_, '_> {
     /// them ends a useless chain early, and so does its reaching `last_end`.
     fn trade_for_better(
         &mut self,
-        goal: &mut impl Goal,
+        goal: &mut Goal,
         weakest: (Proposer, Rank),
         last_end: Option<Receiver>,
     ) -> Result<Rank, Failure> {
@@ -117,7 +91,7 @@ impl Search<'_, '_> {
             if let Some(end) = last_end {
                 self.engine.accept_all_above(end, self.engine.cutoff(end));
             }
-            let arrival = self.engine.swap_out(goal.receiver(), dropped);
+            let arrival = self.engine.swap_out(goal.receiver, dropped);
             dropped = arrival.ok_or(Failure::NobodyCame)?;
             if let Some(end) = last_end {
                 self.engine.shut(end);
@@ -131,16 +105,4 @@ impl Search<'_, '_> {
             }
         }
     }
-}
-
-/// The receiver at whom routes can end, if there is just one and she is full.
-pub(super) fn only_end(engine: &Engine<'_>) -> Option<Receiver> {
-    let mut ends = (engine.profile.agents()).filter(|&receiver| is_end(engine, receiver));
-    let first = ends.next().filter(|&end| engine.weakest(end).is_some());
-    first.filter(|_| ends.next().is_none())
-}
-
-/// Whether routes that come to her end there. Trades never make a new end.
-pub(super) fn is_end(engine: &Engine<'_>, receiver: Receiver) -> bool {
-    engine.pointer(receiver).is_none() && engine.holds_someone(receiver)
 }

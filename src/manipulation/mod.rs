@@ -10,6 +10,7 @@ mod answer;
 mod audit;
 mod exhaustive;
 mod finding;
+mod goal;
 mod greedy;
 mod menu;
 mod one_for_all;
@@ -20,6 +21,7 @@ mod relay;
 mod routes;
 mod search;
 mod strategy;
+mod withholders;
 
 pub use audit::{Best, ProposerReport, ReceiverReport};
 pub use finding::{Finding, Manipulation};

@@ -7,10 +7,10 @@
 //! the run in which he lists only his partner, so that none of his proposals blocks a route.
 
 use super::exhaustive::{ExactGoal, Undecided};
-use super::greedy::Goal;
+use super::goal::{Condition, Goal};
 use super::options::Outcomes;
 use super::relay::{find_relay, may_find_relay_later};
-use super::routes::{Anchors, Route, escapes};
+use super::routes::Route;
 use super::search::Search;
 use super::strategy::Strategy;
 use crate::base::error::{Error, ErrorKind};
@@ -20,12 +20,14 @@ use crate::market::Market;
 use crate::workspace::Workspace;
 
 impl Market {
-    /// The best sure gain that a receiver can get when she and the proposer both
-    /// reorder their lists and he keeps his partner. That condition can leave her with
-    /// less than she wins alone.
+    /// Pair manipulation (the paper's Algorithm 1 and Theorem 1): the best sure gain that a
+    /// receiver can get when it and the proposer both reorder their lists, and the proposer
+    /// keeps the truthful partner. That condition can leave the receiver with less than it wins
+    /// alone.
     ///
-    /// With several seats, [`Outcomes::Any`] and two who do not list each other, the exact
-    /// search can be too long. It then ends in [`ErrorKind::Undecided`], never in a guess.
+    /// The paper has one seat each and complete lists. With several seats, [`Outcomes::Any`]
+    /// and two who do not list each other, the exact search can be too long. It then ends in
+    /// [`ErrorKind::Undecided`], never in a guess.
     ///
     /// ```
     #[doc = include_str!("../base/doc_market.txt")]
@@ -53,15 +55,10 @@ impl Market {
     }
 }
 
-/// She must keep an anchor, or he must escape.
-#[derive(Clone, Copy)]
 struct Pair {
+    goal: Goal,
     accomplice: Proposer,
-    receiver: Receiver,
     outcomes: Outcomes,
-    /// Her truthful cutoff.
-    truthful: Rank,
-    anchors: Anchors,
 }
 
 /// How the two make her partners the outcome.
@@ -75,6 +72,26 @@ enum Way {
 }
 
 impl Pair {
+    /// For an engine that holds the truthful run.
+    fn new(
+        engine: &Engine<'_>,
+        (accomplice, receiver): (Proposer, Receiver),
+        outcomes: Outcomes,
+    ) -> Self {
+        // Without his proposals she may start with partners worse than her truthful weakest.
+        // Keeping one of those would be no sure gain.
+        let may_freeze_above = match outcomes {
+            Outcomes::Any => Rank(engine.cutoff(receiver).0 + 1),
+            Outcomes::StableOnly => Rank(0),
+        };
+        let goal = Goal::new(receiver, Condition::AnchorOrEscape(accomplice));
+        Pair {
+            goal: goal.freezing_only_above(may_freeze_above),
+            accomplice,
+            outcomes,
+        }
+    }
+
     // Inlined, as is `attains`: the search for a relay is the deepest on the stack.
     #[inline(always)]
     fn way(&mut self, search: &mut Search<'_, '_>) -> Option<Way> {
@@ -82,40 +99,27 @@ impl Pair {
             return Some(way);
         }
         let (engine, mut loan) = (&mut search.engine, search.answer.lend());
-        let two = (self.accomplice, self.receiver);
+        let two = (self.accomplice, self.goal.receiver);
         let (relay, anchor) = find_relay(engine, two, self.outcomes, loan.receivers())?;
         Some(Way::Relay(relay, anchor))
     }
 
     fn way_without_relay(&mut self, search: &Search<'_, '_>) -> Option<Way> {
-        if let Some(suitor) = self.anchors.best(search, self.receiver) {
+        if let Some(suitor) = self.goal.anchor(search) {
             return Some(Way::Suitor(suitor));
         }
         let profile = &search.engine.profile;
-        (profile.list_each_other(self.accomplice, self.receiver)).then_some(Way::Accomplice)
-    }
-}
-
-impl Goal for Pair {
-    fn receiver(&self) -> Receiver {
-        self.receiver
-    }
-
-    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
-        self.anchors.best(search, self.receiver).is_some()
-            || escapes(&search.engine, self.accomplice, self.receiver)
-    }
-
-    /// Without his proposals she may start with partners worse than the truthful ones.
-    fn may_freeze(&self, rank: Rank) -> bool {
-        self.outcomes == Outcomes::Any && rank <= self.truthful
+        (profile.list_each_other(self.accomplice, self.goal.receiver)).then_some(Way::Accomplice)
     }
 }
 
 impl ExactGoal for Pair {
+    fn goal(&mut self) -> &mut Goal {
+        &mut self.goal
+    }
+
     /// For a stable outcome, all whom he likes better must still have rejected him.
-    fn restart(&mut self, engine: &mut Engine<'_>) {
-        self.anchors = Anchors::default();
+    fn start(&self, engine: &mut Engine<'_>) {
         engine.sideline(self.accomplice);
         if self.outcomes == Outcomes::Any {
             engine.ascend();
@@ -125,7 +129,7 @@ impl ExactGoal for Pair {
     // Inlined for the stack, as is `way`.
     #[inline(always)]
     fn attains(&mut self, search: &mut Search<'_, '_>) -> bool {
-        let (engine, receiver) = (&search.engine, self.receiver);
+        let (engine, receiver) = (&search.engine, self.goal.receiver);
         let is_stable = || {
             let weakest = engine.held_above(receiver, Rank::UNLISTED);
             weakest.is_some_and(|(_, rank)| rank < engine.best_suitor_rank(receiver))
@@ -137,12 +141,14 @@ impl ExactGoal for Pair {
     /// outcome is a single path in any case.
     fn may_attain_later(&self, engine: &mut Engine<'_>) -> bool {
         self.outcomes == Outcomes::StableOnly
-            || may_find_relay_later(engine, self.accomplice, self.receiver)
+            || may_find_relay_later(engine, self.accomplice, self.goal.receiver)
     }
 }
 
 impl Search<'_, '_> {
     /// Writes both lists, and returns her gain.
+    // Inlined, since it begins the deepest path of the stack.
+    #[inline(always)]
     pub(super) fn pair(
         &mut self,
         accomplice: Proposer,
@@ -153,7 +159,7 @@ impl Search<'_, '_> {
             (accomplice, receiver),
             outcomes,
             |search, pair, truthful| {
-                search.trade_greedily(pair);
+                search.trade_greedily(&mut pair.goal);
                 Ok(search.score(receiver) > truthful && search.settle(pair)?)
             },
         )
@@ -174,29 +180,36 @@ impl Search<'_, '_> {
 
     /// `trade` is given her truthful score, takes her to her best set, and returns whether that
     /// is a gain. A trade that displaces the accomplice fails, so he keeps his partner throughout.
+    #[inline(always)]
     fn pair_by(
         &mut self,
         (accomplice, receiver): (Proposer, Receiver),
         outcomes: Outcomes,
         trade: impl FnOnce(&mut Self, &mut Pair, u64) -> Result<bool, Undecided>,
     ) -> Result<u64, Undecided> {
-        let Some(kept) = self.engine.partner(accomplice) else {
-            // To stay unmatched he must try his whole list, in whatever order.
-            let gain = self.reorder(receiver, outcomes);
-            self.accomplice_is_truthful(accomplice);
-            return Ok(gain);
-        };
+        if let Some(kept) = self.engine.partner(accomplice) {
+            return self.pair_keeping((accomplice, receiver), kept, outcomes, trade);
+        }
+        // To stay unmatched he must try his whole list, in whatever order.
+        let gain = self.reorder(receiver, outcomes);
+        self.accomplice_is_truthful(accomplice);
+        Ok(gain)
+    }
+
+    // Outlined, so that it shares stack with the search for an unmatched accomplice.
+    #[inline(never)]
+    fn pair_keeping(
+        &mut self,
+        (accomplice, receiver): (Proposer, Receiver),
+        kept: Receiver,
+        outcomes: Outcomes,
+        trade: impl FnOnce(&mut Self, &mut Pair, u64) -> Result<bool, Undecided>,
+    ) -> Result<u64, Undecided> {
         // With a vacancy she can reject nobody, and has the same partners in every stable matching.
         if self.engine.weakest(receiver).is_some() {
-            let mut pair = Pair {
-                accomplice,
-                receiver,
-                outcomes,
-                truthful: self.engine.cutoff(receiver),
-                anchors: Anchors::default(),
-            };
+            let mut pair = Pair::new(&self.engine, (accomplice, receiver), outcomes);
             let truthful = self.score(receiver);
-            pair.restart(&mut self.engine);
+            pair.start(&mut self.engine);
             self.collect_suitors(receiver);
             if trade(self, &mut pair, truthful)?
                 && let Some(way) = pair.way(self)
@@ -222,12 +235,7 @@ impl Search<'_, '_> {
     #[inline(never)]
     fn write_pair(&mut self, pair: &Pair, kept: Receiver, way: Way) {
         let (engine, answer) = (&mut self.engine, &mut self.answer);
-        let Pair {
-            accomplice,
-            receiver,
-            outcomes,
-            ..
-        } = *pair;
+        let (accomplice, receiver, outcomes) = (pair.accomplice, pair.goal.receiver, pair.outcomes);
         let kept_rank = engine.profile.rank(accomplice, kept);
         let target = match way {
             Way::Suitor(anchor) => {

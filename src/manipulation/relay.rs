@@ -20,12 +20,22 @@ impl<'s, 'a> PossibleRelays<'s, 'a> {
         accomplice: Proposer,
         memory: &'s mut IdList<'a, Receiver>,
     ) -> Self {
-        memory.clear();
-        for (relay, rank) in engine.profile.offers(accomplice, Rank(0)) {
-            memory.extend((rank != Rank::UNLISTED).then_some(relay));
-        }
+        collect_those_who_list(engine, accomplice, memory);
         keep_off_menu(engine, accomplice, memory);
         PossibleRelays(memory)
+    }
+}
+
+// Outlined, to keep its variables off the stack during the search.
+#[inline(never)]
+fn collect_those_who_list(
+    engine: &Engine<'_>,
+    proposer: Proposer,
+    list: &mut IdList<'_, Receiver>,
+) {
+    list.clear();
+    for (receiver, rank) in engine.profile.offers(proposer, Rank(0)) {
+        list.extend((rank != Rank::UNLISTED).then_some(receiver));
     }
 }
 
@@ -132,7 +142,7 @@ fn anchor_via(
     engine.set_mark(receiver, visited);
     let mut first = Rank(0);
     loop {
-        let (suitor, rank) = engine.suitors(receiver, first).next()?;
+        let (suitor, rank) = engine.next_suitor(receiver, first)?;
         first = Rank(rank.0 + 1);
         let mut route = Route::of(suitor);
         while let Some(step) = route.step(engine)

@@ -93,6 +93,18 @@ pub(super) fn escapes_unmoved(engine: &Engine<'_>, proposer: Proposer) -> bool {
     route.has_run_out() && last.is_some_and(|last| engine.holds_someone(last))
 }
 
+/// Whether routes that come to her end there: she is an *end*. Trades never make a new one.
+pub(super) fn is_end(engine: &Engine<'_>, receiver: Receiver) -> bool {
+    engine.pointer(receiver).is_none() && engine.holds_someone(receiver)
+}
+
+/// The end, if there is just one and she is full.
+pub(super) fn only_end(engine: &Engine<'_>) -> Option<Receiver> {
+    let mut ends = (engine.profile.agents()).filter(|&receiver| is_end(engine, receiver));
+    let first = ends.next().filter(|&end| engine.weakest(end).is_some());
+    first.filter(|_| ends.next().is_none())
+}
+
 /// How many of her first suitors have failed to escape. They fail for good as she
 /// goes on trading; so do all who become suitors later.
 #[derive(Clone, Copy, Default)]

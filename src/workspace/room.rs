@@ -82,6 +82,16 @@ impl<'a> Room<'a> {
         }
     }
 
+    /// As [`Room::prepare_search`], for a query that only reads who proposed to whom.
+    pub fn finish_run<'m>(&mut self, engine: &mut Engine<'m>)
+    where
+        'a: 'm,
+    {
+        if !self.resume(engine) {
+            engine.run(None);
+        }
+    }
+
     /// The present matching of an engine in which the proposers propose.
     pub fn matching(&mut self, engine: &Engine<'_>) -> Matching<'a> {
         #[cfg(feature = "held")]

@@ -1,6 +1,6 @@
 //! No stale answer after a change, or from another market.
 
-use twosided::{Market, Model, NONE, Proposer, Receiver, Side};
+use twosided::{Market, Model, NONE, Proposer, Receiver, Side, TextOptions, TieBreak};
 
 use crate::questions::{assert_same_answers, dirty, held_copy, market};
 use crate::reference::random::{self, Rng};
@@ -15,7 +15,7 @@ fn shuffled(rng: &mut Rng) -> Vec<Vec<u32>> {
 
 type Change = fn(&mut Market, &mut Rng);
 
-const CHANGES: [Change; 9] = [
+const CHANGES: [Change; 11] = [
     |market, rng| market.set_list(Proposer(0), &shuffled(rng)[0]).unwrap(),
     |market, _| market.set_list(Receiver(0), &[]).unwrap(),
     |market, _| market.set_seats(&[0, 2, 1, 1, 1, 1, 1, 1]).unwrap(),
@@ -36,6 +36,20 @@ const CHANGES: [Change; 9] = [
         (market.generate(Side::Proposers, Model::Uniform, None, seed, 0)).unwrap();
     },
     |market, rng| (market.generate_schools(4, rng.below(1000).into(), 0)).unwrap(),
+    |market, rng| {
+        let ties = TieBreak::Lottery(rng.below(1000).into());
+        (market.set_scores(Side::Receivers, &[1.0; ROW * ROW], ROW, 0.0, ties)).unwrap();
+    },
+    |market, rng| {
+        let mut text = format!("{SIZE} {SIZE}\n");
+        for lists in [shuffled(rng), shuffled(rng)] {
+            for (agent, list) in (1..).zip(lists) {
+                let ids: Vec<_> = list.iter().map(|id| (id + 1).to_string()).collect();
+                text += &format!("{agent}: {}\n", ids.join(" "));
+            }
+        }
+        (market.read_text(text.as_bytes(), TextOptions::default())).unwrap();
+    },
     // A load that fails halfway, and leaves its side unloaded.
     |market, rng| {
         let mut lists = flat(&shuffled(rng), ROW);

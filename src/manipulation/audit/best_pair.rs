@@ -2,17 +2,15 @@
 //! his own for each proposer whom that leaves open. `docs/pairs.md` argues why none is missed.
 
 use core::cmp::Ordering;
-use core::ops::Range;
 
 use super::helpers::AnyHelper;
-use super::withholders::withhold;
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::engine::Engine;
 use crate::manipulation::exhaustive::Undecided;
-use crate::manipulation::greedy::{Goal, is_end};
+use crate::manipulation::goal::{Condition, Goal, compare_with_best};
 use crate::manipulation::options::Outcomes;
-use crate::manipulation::routes::Anchors;
 use crate::manipulation::search::{IN_BEST_PAIR, MAY_WITHHOLD, Search};
+use crate::manipulation::withholders::withhold;
 
 /// The best set found so far. Its partners are tagged [`IN_BEST_PAIR`] until the user of this
 /// value takes the tags off.
@@ -46,83 +44,36 @@ impl BestPair {
     }
 }
 
-/// How her partners compare with the best set, on this part of her list. Less is better: the
-/// better set lacks the worst proposer who is in just one of them.
-fn compare_with_best(engine: &Engine<'_>, receiver: Receiver, ranks: Range<Rank>) -> Ordering {
-    let part = (engine.profile.list(receiver).above(ranks.end)).starting_at(ranks.start);
-    let held = (part.iter().rev()).map(|him| engine.partner(him) == Some(receiver));
-    held.cmp((part.iter().rev()).map(|him| engine.is_tagged(him, IN_BEST_PAIR)))
-}
-
-/// The search with one withholder. It can beat the best set only where a suitor escapes to
-/// a *new end*: a receiver at whom routes end only because he withholds.
-#[derive(Clone, Copy)]
-struct Withholding {
+/// Takes the truthful run to where the search with one withholder starts, and returns its goal.
+/// There is none if he opens no new end.
+fn start_withholding(
+    engine: &mut Engine<'_>,
+    withholder: Proposer,
     receiver: Receiver,
-    anchors: Anchors,
-    /// The new end, if there is just one.
-    new_end: Option<Receiver>,
-    /// How her partners from this rank down compare with the best set.
-    compared: (Rank, Ordering),
-}
-
-impl Withholding {
-    /// Takes the truthful run to where this search starts; nothing if he opens no new end.
-    fn start(engine: &mut Engine<'_>, withholder: Proposer, receiver: Receiver) -> Option<Self> {
-        let mut new_ends = withhold(engine, withholder).filter(|&end| end != receiver);
-        let first = new_ends.next()?;
-        Some(Withholding {
-            receiver,
-            anchors: Anchors::default(),
-            new_end: new_ends.next().is_none().then_some(first),
-            compared: (Rank::UNLISTED, Ordering::Equal),
-        })
-    }
-}
-
-impl Goal for Withholding {
-    fn receiver(&self) -> Receiver {
-        self.receiver
-    }
-
-    fn may_attain(&mut self, search: &mut Search<'_, '_>) -> bool {
-        self.new_end.is_none_or(|end| is_end(&search.engine, end))
-            && self.anchors.best(search, self.receiver).is_some()
-    }
-
-    fn may_freeze(&self, _: Rank) -> bool {
-        true
-    }
-
-    fn has_lost(&mut self, engine: &Engine<'_>, frozen: Rank) -> bool {
-        let (above, so_far) = self.compared;
-        let order = so_far.then_with(|| compare_with_best(engine, self.receiver, frozen..above));
-        self.compared = (frozen, order);
-        order == Ordering::Greater
-    }
-
-    fn last_end(&mut self, _: &mut Search<'_, '_>) -> Option<Receiver> {
-        self.new_end
-    }
+) -> Option<Goal> {
+    let mut new_ends = withhold(engine, withholder).filter(|&end| end != receiver);
+    let first = new_ends.next()?;
+    let only = new_ends.next().is_none().then_some(first);
+    Some(Goal::new(receiver, Condition::anchor_at(only)))
 }
 
 impl Search<'_, '_> {
     /// Follows [`Search::trade_greedily`], which won her `bound` ranks. Leaves the truthful run.
     pub(super) fn best_pair(
         &mut self,
-        goal: &mut AnyHelper<'_>,
+        any: &mut AnyHelper,
         bound: u64,
     ) -> Result<BestPair, Undecided> {
         let gains = match bound {
             0 => Ok(false),
-            _ => self.settle(goal),
+            _ => self.settle(any),
         };
         if !matches!(gains, Ok(true)) {
             self.engine.rewind();
         }
-        let mut best = BestPair::new(self, goal.receiver(), goal.helper());
+        let mut best = BestPair::new(self, any.goal.receiver, any.helper());
         self.engine.rewind();
-        if goal.has_tagged_a_withholder() {
+        if any.goal.has_tagged_a_withholder() {
             self.try_tagged_withholders(&mut best);
         }
         gains.map(|_| best)
@@ -137,8 +88,7 @@ impl Search<'_, '_> {
                 continue;
             };
             self.engine.set_tag(withholder, MAY_WITHHOLD, false);
-            if let Some(mut goal) = Withholding::start(&mut self.engine, withholder, best.receiver)
-            {
+            if let Some(mut goal) = start_withholding(&mut self.engine, withholder, best.receiver) {
                 self.collect_suitors(best.receiver);
                 self.trade_greedily(&mut goal);
                 best.consider(self, withholder);

@@ -56,6 +56,11 @@ impl Market {
     }
 }
 
+/// Is shown each finding, and says whether to go on.
+trait Visitor: FnMut(Finding<'_>) -> ControlFlow<()> {}
+
+impl<V: FnMut(Finding<'_>) -> ControlFlow<()>> Visitor for V {}
+
 /// A gain of a receiver with one seat. Its lists follow from these few facts, so showing it takes
 /// no search. On long lists, each search would walk through most of the stable matchings.
 #[derive(Clone, Copy)]
@@ -65,14 +70,14 @@ struct OneSeatGain {
     won: Rank,
 }
 
-impl Audit<'_> {
+impl Audit<'_, '_> {
     /// For a receiver with one seat the engine may be left at her outcome, from which the next
     /// receiver may go on.
     fn show_receiver(
         &mut self,
         receiver: Receiver,
         scope: Scope,
-        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
+        visit: &mut impl Visitor,
     ) -> ControlFlow<()> {
         if !self.gains_by_shortening(receiver, scope) {
             return ControlFlow::Continue(());
@@ -89,31 +94,32 @@ impl Audit<'_> {
             return ControlFlow::Continue(());
         }
         let best_stable = Rank(truthful.0 - self.headroom(receiver));
-        visit(match self.one_seat_gain(receiver, truthful, best_stable) {
-            Some(gain) => self.cutting_her_list(gain),
-            None => self.searched(Manipulation::Shortening, receiver, None),
-        })
+        match self.one_seat_gain(receiver, truthful, best_stable) {
+            Some(gain) => self.show_cut_list(gain, visit),
+            None => self.search_and_show(Manipulation::Shortening, (receiver, None), visit),
+        }
     }
 
+    /// For a receiver with several seats.
+    // Outlined, so that it shares stack with the searches for one seat.
+    #[inline(never)]
     fn show_reorderings(
         &mut self,
         receiver: Receiver,
         truthful: Rank,
-        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
+        visit: &mut impl Visitor,
     ) -> ControlFlow<()> {
-        let alone = self.searched(Manipulation::Alone, receiver, None);
-        if alone.gain != Some(0) {
-            visit(alone)?;
-        }
+        self.search_and_show(Manipulation::Alone, (receiver, None), visit)?;
         if let Some(help) = self.best_help(receiver, truthful) {
-            visit(self.with_accomplice(receiver, truthful, help))?;
+            let two = (receiver, Some(help.accomplice()));
+            self.search_and_show(Manipulation::Accomplice, two, visit)?;
         }
         let (helper, gain) = match self.write_best_pair(receiver) {
             Ok(None) => return ControlFlow::Continue(()),
             Ok(Some((helper, gain))) => (Some(helper), Some(gain)),
             Err(Undecided) => (None, None),
         };
-        visit(self.outcome(Manipulation::Pair, (receiver, helper), gain))
+        self.show_outcome(Manipulation::Pair, (receiver, helper), gain, visit)
     }
 
     /// The same with one seat, where the search for her best pair usually answers for her
@@ -122,7 +128,7 @@ impl Audit<'_> {
         &mut self,
         receiver: Receiver,
         truthful: Rank,
-        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
+        visit: &mut impl Visitor,
     ) -> ControlFlow<()> {
         let found = self.reorderings(receiver);
         let engine = &self.search.engine;
@@ -133,26 +139,26 @@ impl Audit<'_> {
             .filter(|&((_, anchor), him)| him != anchor && is_idle(engine, him))
             .map(|(_, him)| (him, engine.partner(him)));
         if found.alone > 0 {
-            visit(match anchored {
-                Some((gain, anchor)) => self.with_anchor(gain, anchor, None),
-                None => self.searched(Manipulation::Alone, receiver, None),
-            })?;
+            match anchored {
+                Some((gain, anchor)) => self.show_anchored(gain, anchor, None, visit)?,
+                None => self.search_and_show(Manipulation::Alone, (receiver, None), visit)?,
+            }
         }
         if let Some(help) = self.best_help(receiver, truthful) {
-            visit(self.with_accomplice(receiver, truthful, help))?;
+            self.show_accomplice(receiver, truthful, help, visit)?;
         }
         match anchored.filter(|_| idle_helper.is_some()) {
-            Some((gain, anchor)) => visit(self.with_anchor(gain, anchor, idle_helper)),
-            None if helper.is_some() => visit(self.searched(Manipulation::Pair, receiver, helper)),
+            Some((gain, anchor)) => self.show_anchored(gain, anchor, idle_helper, visit),
+            None if helper.is_some() => {
+                self.search_and_show(Manipulation::Pair, (receiver, helper), visit)
+            }
             None => ControlFlow::Continue(()),
         }
     }
 
-    fn show_proposer(
-        &mut self,
-        proposer: Proposer,
-        visit: &mut impl FnMut(Finding<'_>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
+    // Outlined, so that no finding is on the stack during a search.
+    #[inline(never)]
+    fn show_proposer(&mut self, proposer: Proposer, visit: &mut impl Visitor) -> ControlFlow<()> {
         let gain = self.one_for_all(proposer);
         let Some(kept) = self.search.engine.partner(proposer).filter(|_| gain > 0) else {
             return ControlFlow::Continue(());
@@ -164,13 +170,15 @@ impl Audit<'_> {
         })
     }
 
-    /// Does the single call's search for its lists, and leaves the truthful run.
-    fn searched(
+    /// Does the single call's search, and shows its gain, if any. Leaves the truthful run.
+    // Outlined, so that it shares stack with the other searches of the audit.
+    #[inline(never)]
+    fn search_and_show(
         &mut self,
         manipulation: Manipulation,
-        receiver: Receiver,
-        proposer: Option<Proposer>,
-    ) -> Finding<'_> {
+        (receiver, proposer): (Receiver, Option<Proposer>),
+        visit: &mut impl Visitor,
+    ) -> ControlFlow<()> {
         let search = &mut self.search;
         search.engine.rewind();
         search.answer.clear();
@@ -181,34 +189,41 @@ impl Audit<'_> {
             (Manipulation::Shortening, _) => Some(search.shorten_if_it_pays(receiver)),
             _ => None,
         };
-        self.outcome(manipulation, (receiver, proposer), gain)
+        if gain == Some(0) {
+            search.engine.rewind();
+            return ControlFlow::Continue(());
+        }
+        self.show_outcome(manipulation, (receiver, proposer), gain, visit)
     }
 
-    /// The finding for the lists and the outcome that a search has left; with no gain, an
-    /// undecided one. Leaves the truthful run.
-    fn outcome(
+    /// Shows the lists and the outcome that a search has left; without a `gain`, that it is
+    /// undecided. Leaves the truthful run.
+    // Outlined, so that no finding is on the stack during a search.
+    #[inline(never)]
+    fn show_outcome(
         &mut self,
         manipulation: Manipulation,
         (receiver, proposer): (Receiver, Option<Proposer>),
         gain: Option<u64>,
-    ) -> Finding<'_> {
+        visit: &mut impl Visitor,
+    ) -> ControlFlow<()> {
         let search = &mut self.search;
         if gain.is_none() {
             search.engine.rewind();
             search.answer.clear();
-            return search.finding(manipulation, (receiver, None), None, |_, _| {});
+            return visit(search.finding(manipulation, (receiver, None), None, |_, _| {}));
         }
         let two = (receiver, proposer);
-        search.finding(manipulation, two, gain, |engine, partners| {
+        visit(search.finding(manipulation, two, gain, |engine, partners| {
             engine.list_partners(receiver, partners.new);
             engine.rewind();
             engine.list_partners(receiver, partners.truthful);
-        })
+        }))
     }
 }
 
 /// The findings that need no search.
-impl Audit<'_> {
+impl Audit<'_, '_> {
     fn one_seat_gain(&self, receiver: Receiver, truthful: Rank, won: Rank) -> Option<OneSeatGain> {
         (self.search.engine.profile.seats(receiver) == 1).then_some(OneSeatGain {
             receiver,
@@ -218,61 +233,78 @@ impl Audit<'_> {
     }
 
     /// She cuts her list after her new partner.
-    fn cutting_her_list(&mut self, gain: OneSeatGain) -> Finding<'_> {
+    fn show_cut_list(&mut self, gain: OneSeatGain, visit: &mut impl Visitor) -> ControlFlow<()> {
         let (engine, answer) = (&self.search.engine, &mut self.search.answer);
         answer.clear();
         answer.receiver_truncates(engine, gain.receiver, Rank(gain.won.0 + 1));
-        self.one_seat_finding(Manipulation::Shortening, gain, None)
+        self.show_one_seat_gain(Manipulation::Shortening, gain, None, visit)
     }
 
     /// She moves her anchor to just below her new partner. An [idle](is_idle) helper makes
     /// that a pair, in which he puts his partner first.
-    fn with_anchor(
+    fn show_anchored(
         &mut self,
         gain: OneSeatGain,
         anchor: Proposer,
         helper: Option<(Proposer, Option<Receiver>)>,
-    ) -> Finding<'_> {
+        visit: &mut impl Visitor,
+    ) -> ControlFlow<()> {
         let (engine, answer) = (&self.search.engine, &mut self.search.answer);
         answer.clear();
         answer.receiver_truncates(engine, gain.receiver, Rank(gain.won.0 + 1));
         answer.receiver_goes_on(engine, gain.receiver, anchor);
         let Some((helper, kept)) = helper else {
-            return self.one_seat_finding(Manipulation::Alone, gain, None);
+            return self.show_one_seat_gain(Manipulation::Alone, gain, None, visit);
         };
         let partner = engine.profile.place(helper, kept);
         answer.proposer_reports(&engine.profile, helper, partner, kept.as_slice());
-        self.one_seat_finding(Manipulation::Pair, gain, Some(helper))
+        self.show_one_seat_gain(Manipulation::Pair, gain, Some(helper), visit)
     }
 
     /// The accomplice promotes the receiver whom the survey noted.
-    fn with_accomplice(&mut self, receiver: Receiver, truthful: Rank, help: Help) -> Finding<'_> {
+    fn show_accomplice(
+        &mut self,
+        receiver: Receiver,
+        truthful: Rank,
+        help: Help,
+        visit: &mut impl Visitor,
+    ) -> ControlFlow<()> {
         let accomplice = help.accomplice();
         let list = self.search.engine.profile.list(accomplice);
         let promoted = help.pushed_up().and_then(|rank| list.get(rank));
         let gain = self.one_seat_gain(receiver, truthful, help.cutoff());
         let Some((gain, promoted)) = gain.zip(promoted) else {
-            return self.searched(Manipulation::Accomplice, receiver, Some(accomplice));
+            return self.search_and_show(
+                Manipulation::Accomplice,
+                (receiver, Some(accomplice)),
+                visit,
+            );
         };
         let (engine, answer) = (&self.search.engine, &mut self.search.answer);
         answer.clear();
         answer.pushed_up.push(promoted);
         answer.proposer_pushes_up(&engine.profile, accomplice);
-        self.one_seat_finding(Manipulation::Accomplice, gain, Some(accomplice))
+        self.show_one_seat_gain(Manipulation::Accomplice, gain, Some(accomplice), visit)
     }
 
-    fn one_seat_finding(
+    // Outlined, so that no finding is on the stack during a search.
+    #[inline(never)]
+    fn show_one_seat_gain(
         &mut self,
         manipulation: Manipulation,
         gain: OneSeatGain,
         proposer: Option<Proposer>,
-    ) -> Finding<'_> {
+        visit: &mut impl Visitor,
+    ) -> ControlFlow<()> {
         let (two, ranks) = ((gain.receiver, proposer), gain.truthful.0 - gain.won.0);
-        (self.search).finding(manipulation, two, Some(ranks.into()), |engine, partners| {
-            let list = engine.profile.list(gain.receiver);
-            partners.truthful.extend(list.get(gain.truthful));
-            partners.new.extend(list.get(gain.won));
-        })
+        visit(
+            self.search
+                .finding(manipulation, two, Some(ranks.into()), |engine, partners| {
+                    let list = engine.profile.list(gain.receiver);
+                    partners.truthful.extend(list.get(gain.truthful));
+                    partners.new.extend(list.get(gain.won));
+                }),
+        )
     }
 }
 

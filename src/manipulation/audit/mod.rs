@@ -14,6 +14,5 @@ mod receiver;
 mod relays;
 mod reports;
 mod survey;
-mod withholders;
 
 pub use reports::{Best, ProposerReport, ReceiverReport};

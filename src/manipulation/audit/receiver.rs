@@ -1,8 +1,6 @@
 //! The audit's searches for one receiver: whether she can gain at all, and her best by self
 //! manipulation and with any proposer.
 
-use core::cell::Cell;
-
 use super::helpers::AnyHelper;
 use super::survey::Audit;
 use crate::base::ids::{Proposer, Rank, Receiver};
@@ -21,7 +19,7 @@ pub(super) struct Reorderings {
     pub anchor: Option<Proposer>,
 }
 
-impl Audit<'_> {
+impl Audit<'_, '_> {
     /// Shortening wins whatever any other way does, so most receivers need no more than this.
     pub fn gains_by_shortening(&mut self, receiver: Receiver, scope: Scope) -> bool {
         if self.search.engine.profile.seats(receiver) == 1 {
@@ -44,11 +42,10 @@ impl Audit<'_> {
             search.collect_suitors(receiver);
         }
         let head_start = u64::from(truthful.0 - search.engine.cutoff(receiver).0);
-        let tagged_a_withholder = Cell::new(false);
-        let mut goal = AnyHelper::new(receiver, &tagged_a_withholder);
-        let bound = head_start + search.trade_greedily(&mut goal);
-        let anchored = goal.anchor_and_helper(search).filter(|_| bound > 0);
-        if (bound == 0 || anchored.is_some()) && !goal.has_tagged_a_withholder() {
+        let mut any = AnyHelper::new(receiver);
+        let bound = head_start + search.trade_greedily(&mut any.goal);
+        let anchored = any.anchor_and_helper(search).filter(|_| bound > 0);
+        if (bound == 0 || anchored.is_some()) && !any.goal.has_tagged_a_withholder() {
             search.engine.unshut(receiver);
             search.engine.commit();
             return Reorderings {
@@ -58,7 +55,7 @@ impl Audit<'_> {
             };
         }
         // With one seat the search never goes back, so it always decides.
-        let best = search.best_pair(&mut goal, bound).ok();
+        let best = search.best_pair(&mut any, bound).ok();
         search.untag(receiver, IN_BEST_PAIR);
         let pair = best.and_then(|best| Some((best.helper?, best.score - search.score(receiver))));
         let alone = search.reorder(receiver, Outcomes::Any);
@@ -79,10 +76,9 @@ impl Audit<'_> {
         let search = &mut self.search;
         search.engine.rewind();
         search.collect_suitors(receiver);
-        let tagged_a_withholder = Cell::new(false);
-        let mut goal = AnyHelper::new(receiver, &tagged_a_withholder);
-        let bound = search.trade_greedily(&mut goal);
-        let found = (search.best_pair(&mut goal, bound))
+        let mut any = AnyHelper::new(receiver);
+        let bound = search.trade_greedily(&mut any.goal);
+        let found = (search.best_pair(&mut any, bound))
             .or_else(|Undecided| search.best_pair_one_by_one(receiver))
             .and_then(|best| {
                 let write = |helper| {

@@ -10,11 +10,11 @@ use crate::workspace::Workspace;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Best {
-    /// Her partner then.
+    /// Its partner then.
     pub partner: Option<Proposer>,
-    /// Places won.
+    /// Ranks won.
     pub gain: u32,
-    /// The lowest-numbered proposer with whose help she wins them, if she needs one.
+    /// The lowest-numbered proposer with whose help it wins them, if it needs one.
     pub accomplice: Option<Proposer>,
 }
 
@@ -22,7 +22,7 @@ pub struct Best {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReceiverReport {
-    /// Her truthful partner.
+    /// The truthful partner.
     pub partner: Option<Proposer>,
     /// By self manipulation.
     pub alone: Best,
@@ -36,17 +36,17 @@ pub struct ReceiverReport {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ProposerReport {
-    /// His truthful partner.
+    /// The truthful partner.
     pub partner: Option<Receiver>,
-    /// His one-for-all gain.
+    /// The gain of [`Market::one_for_all`].
     pub gain: u64,
     /// The size of a minimum push-up set.
     pub push_ups: u32,
 }
 
 impl Market {
-    /// Visits `count` receivers from `first` on, each with her report. One who does
-    /// not have exactly one seat has none: [`Market::audit`] examines her too.
+    /// Visits `count` receivers from `first` on, each with its report. One who does
+    /// not have exactly one seat has none: [`Market::audit`] examines it too.
     ///
     /// ```
     #[doc = include_str!("../../base/doc_market.txt")]
@@ -72,7 +72,7 @@ impl Market {
         })
     }
 
-    /// Visits `count` proposers from `first` on, each with his report.
+    /// Visits `count` proposers from `first` on, each with its report.
     pub fn audit_proposers(
         &self,
         workspace: &mut Workspace,
@@ -95,7 +95,7 @@ impl Market {
     }
 }
 
-impl Audit<'_> {
+impl Audit<'_, '_> {
     fn report(&mut self, receiver: Receiver) -> ReceiverReport {
         let mut truthful = self.search.engine.cutoff(receiver);
         let (mut alone, mut accomplice, mut pair) = (0, None, None);

@@ -10,15 +10,15 @@ use crate::engine::Engine;
 use crate::manipulation::menu::NoRegretSet;
 use crate::manipulation::options::PushUps;
 use crate::manipulation::search::{MAY_PUSH_UP, Search};
-use crate::market::{Loaded, Market};
-use crate::workspace::{Room, SurveyMemory, Workspace};
+use crate::market::Market;
+use crate::workspace::{SurveyMemory, Workspace};
 
 // The steps of the survey, in order. A held workspace takes each once.
 const ROTATIONS: u32 = 1;
 const ACCOMPLICES: u32 = 2;
 
-pub(super) struct Audit<'a> {
-    pub search: Search<'a, 'a>,
+pub(super) struct Audit<'s, 'a> {
+    pub search: &'s mut Search<'a, 'a>,
     /// For each receiver her [headroom](Audit::headroom), and her best [`Help`]. That is filed
     /// under her weakest truthful partner, as a workspace has room for it only by proposer.
     survey: SurveyMemory<'a>,
@@ -79,14 +79,13 @@ impl Market {
     pub(super) fn with_audit(
         &self,
         workspace: &mut Workspace,
-        examine: impl FnOnce(&mut Audit<'_>),
+        examine: impl FnOnce(&mut Audit<'_, '_>),
     ) -> Result<(), Error> {
         let (mut room, market) = (workspace.room(self)?, self.loaded()?);
-        let mut audit = Audit {
-            survey: room.survey(),
-            search: Search::new(&mut room, market),
-        };
-        room.prepare_search(&mut audit.search.engine);
+        let search = &mut Search::new(&mut room, market);
+        room.prepare_search(&mut search.engine);
+        let survey = room.survey();
+        let mut audit = Audit { search, survey };
         audit.survey_rotations();
         examine(&mut audit);
         Ok(())
@@ -107,16 +106,7 @@ impl Market {
     }
 }
 
-impl<'a> Audit<'a> {
-    pub fn new(mut room: Room<'a>, market: Loaded<'a>) -> Self {
-        let survey = room.survey();
-        let search = Search::new(&mut room, market);
-        let mut audit = Audit { search, survey };
-        room.prepare_search(&mut audit.search.engine);
-        audit.survey_rotations();
-        audit
-    }
-
+impl Audit<'_, '_> {
     /// How far her cutoff rises from the truthful matching to her best stable one.
     pub fn headroom(&self, receiver: Receiver) -> u32 {
         self.survey.by_receiver.get(receiver)

@@ -3,11 +3,11 @@
 //! Such a *withholder* stops being anyone's suitor. That changes the pointer of each receiver
 //! whose best suitor he was, and so may let one of her suitors escape.
 
+use super::routes::{Route, Step, escapes};
+use super::search::{MAY_WITHHOLD, Search, Suitors};
 use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::base::slots::IdList;
 use crate::engine::Engine;
-use crate::manipulation::routes::{Route, Step, escapes};
-use crate::manipulation::search::{MAY_WITHHOLD, Search, Suitors};
 
 /// The receivers on her suitors' routes whose best suitor has not moved. Only there can
 /// a withholder turn a route aside.
@@ -105,7 +105,7 @@ pub(super) fn withhold<'e>(
 fn still_returns(engine: &Engine<'_>, fork: Receiver, receiver: Receiver) -> bool {
     let withholder = engine.best_suitor(fork);
     let after_him = Rank(engine.best_suitor_rank(fork).0 + 1);
-    let Some((second, _)) = engine.suitors(fork, after_him).next() else {
+    let Some((second, _)) = engine.next_suitor(fork, after_him) else {
         return false;
     };
     let mut route = Route::of(second);
