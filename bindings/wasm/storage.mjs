@@ -1,4 +1,4 @@
-// A market's place in an instance, and the run that its workspace may hold.
+// A market's memory in an instance, and the run that its workspace may hold.
 
 import { Call } from "./call.mjs";
 import { OK, PROPOSERS, TOO_LARGE } from "./constants.mjs";

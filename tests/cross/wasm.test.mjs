@@ -9,8 +9,12 @@ const twosided = await import(`${process.env.BUILD}/wasm/twosided.mjs`);
 const { Market, PROPOSERS, RECEIVERS, TwosidedError } = twosided;
 const module = new WebAssembly.Module(read("wasm/twosided.wasm"));
 
-const withSeeds = (_, value) => (typeof value === "string" && value.startsWith("0x") ? BigInt(value) : value);
-const [library, ...transcript] = String(read("cross/host/batch.txt")).trim().split("\n").map((line) => JSON.parse(line, withSeeds));
+/** JSON has no BigInt and no Map. */
+function revive(_, value) {
+  if (typeof value === "string" && value.startsWith("0x")) return BigInt(value);
+  return Array.isArray(value?.map) ? new Map(value.map) : value;
+}
+const [library, ...transcript] = String(read("cross/host/batch.txt")).trim().split("\n").map((line) => JSON.parse(line, revive));
 
 test("the module imports nothing and exports the whole C interface", () => {
   assert.deepEqual(WebAssembly.Module.imports(module), []);
@@ -26,7 +30,7 @@ test("the version and messages are the host's", () => {
 
 test("the batch finds gains of every kind", () => {
   const gains = new Map();
-  for (const { call, args, answer } of transcript.filter((line) => line.answer?.gain !== undefined)) {
+  for (const { call, args, answer } of transcript.filter((line) => line.answer?.pushedUp)) {
     const kind = `${call} with flags ${args.at(-1)}`;
     gains.set(kind, (gains.get(kind) ?? 0) + (answer.gain > 0));
   }
@@ -58,7 +62,10 @@ test("WebAssembly gives the host's answers", () => {
     lattice_rotation_count: () => lattice.rotations().length,
     lattice_rotation: (number) => lattice.rotations()[number],
   };
-  const partOfAnother = ["workspace_init", "text_size", "text_measure", "lattice_size"];
+  const partOfAnother = [
+    ...["workspace_init", "hold_run", "prefers_holding", "market_grown_size", "market_grow", "audit_room", "quota_shortfalls"],
+    ...["text_size", "text_measure", "text_ties", "lattice_size", "best_for_group_size", "group_what_if_size"],
+  ];
   transcript.forEach(({ call, args, answer, status, message }, index) => {
     if (partOfAnother.includes(call)) return;
     const method = call.replace(/^(market_(get_)?|lattice_)/, "").replace(/_(.)/g, (_, letter) => letter.toUpperCase());

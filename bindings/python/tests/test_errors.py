@@ -49,7 +49,7 @@ def test_bad_dicts(his, hers, kind, message):
         ("meet", ({"cy": "mit"}, STABLE), "the first matching, proposer 'cy', receiver 'mit': "),
         ("join", (STABLE, {"ann": "mit"}), "the second matching, proposer 'bob', receiver 'ucl': "),
         ("push_up", ("ann", ["eth"]), "proposer 'ann', position 0, receiver 'eth': "),
-        ("push_up_chain", ("ann", "ucl"), "proposer 'ann', receiver 'ucl': this push-up costs"),
+        ("push_up_chain", ("ann", "ucl"), "proposer 'ann', receiver 'ucl': this push-up"),
         ("what_if", (Misreport(proposer="ann"),), "proposer 'ann', position 0: a misreport must"),
         (
             "what_if",

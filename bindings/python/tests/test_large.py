@@ -158,3 +158,17 @@ def test_a_million_proposers():
     best = audit.findings[0]
     arrivals = [move.proposer for move in market.moves(best) if move.after == best.beneficiary]
     assert arrivals == sorted(best.gets)
+
+
+@pytest.mark.parametrize(
+    ("extra", "error"), [("p7", "named 'p7'"), (None, "None cannot"), (-2, "")]
+)
+def test_many_names_are_checked_like_few(extra, error):
+    # -1 and -2 differ, and have the same hash.
+    names = [-1, *(f"p{at}" for at in range(10_000)), extra]
+    proposers = Rows([], [0] * (len(names) + 1), names=names)
+    if error:
+        with pytest.raises(ValueError, match=error):
+            Market(proposers, {})
+    else:
+        assert Market(proposers, {}).id_of("proposers", extra) == len(names) - 1

@@ -106,7 +106,7 @@ class LatticeQueries(Queries[P, R]):
         return count.value
 
     def egalitarian(self) -> dict[P, R | None]:
-        """The stable matching with the least sum of both partners' places over its pairs.
+        """The stable matching with the least sum of both partners' ranks over its pairs.
 
         Of several, it is the proposers' best.
         """
@@ -115,7 +115,7 @@ class LatticeQueries(Queries[P, R]):
         return self._store.matching(partners)
 
     def minimum_regret(self) -> dict[P, R | None]:
-        """The stable matching whose worst place, over both partners of its pairs, is least.
+        """The stable matching whose worst rank, over both partners of its pairs, is least.
 
         Of several, it is the proposers' best.
         """

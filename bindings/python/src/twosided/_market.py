@@ -83,7 +83,7 @@ class Market(
     def from_ranks(
         proposers: ArrayLike, receivers: ArrayLike, seats: Seats[int] | None = None
     ) -> Market[int, int]:
-        """From rows in which entry b is b's place in the list: 0 is best, -1 is unlisted."""
+        """From rows in which entry b is b's rank in the list: 0 is best, -1 is unlisted."""
         return Market(Ranks(proposers), Ranks(receivers), seats)
 
     @staticmethod

@@ -150,7 +150,7 @@ def _to_ids_below(others: int) -> Convert:
 
 
 class Ranks(_Matrix):
-    """A side as rows in which entry b is b's place in the list: 0 is best.
+    """A side as rows in which entry b is b's rank in the list: 0 is best.
 
     -1, a blank, and what a SciPy matrix does not store are unlisted. Its agents are named by
     their row numbers, or by `names`. A data frame is aligned to the names of both sides.

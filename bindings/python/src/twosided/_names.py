@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import cached_property
+from itertools import chain
 from operator import itemgetter
 from typing import Any, Generic, Literal, TypeVar
 
@@ -19,6 +20,9 @@ R = TypeVar("R")
 
 SIDES: tuple[Side, Side] = ("proposers", "receivers")
 ROLES = ("proposer", "receiver")
+
+# So many names are checked without a dict of them, which a plain match never needs.
+_MANY_NAMES = 10_000
 
 
 def side_id(side: Side) -> int:
@@ -44,6 +48,13 @@ def as_rows(rows: Iterable[Any], place: Callable[[int], str]) -> list[Sequence[A
     ]
 
 
+def _surely_distinct(names: Sequence[Any]) -> bool:
+    """Whether the hashes show that all names differ from each other and from None."""
+    hashes = np.fromiter(map(hash, chain(names, [None])), np.int64, len(names) + 1)
+    hashes.sort()
+    return bool((hashes[1:] != hashes[:-1]).all())
+
+
 class Roster(Generic[Name]):
     """One side's names in order of id. If they are a range, they are numbers and nothing else."""
 
@@ -51,15 +62,17 @@ class Roster(Generic[Name]):
         self.side = side
         self.role = ROLES[side]
         self.names = names
-        self._ids: dict[Name, int] = {}
-        if isinstance(names, range):
+        if isinstance(names, range) or (len(names) >= _MANY_NAMES and _surely_distinct(names)):
             return
-        self._ids = dict(zip(names, range(len(names)), strict=True))
         if None in self._ids:
             raise Error(f"None cannot name a {self.role}: it stands for being unmatched")
         if len(self._ids) < len(names):
             twice = next(name for agent, name in enumerate(names) if self._ids[name] != agent)
             raise Error(f"two {self.role}s are named {twice!r}")
+
+    @cached_property
+    def _ids(self) -> dict[Name, int]:
+        return dict(zip(self.names, range(len(self.names)), strict=True))
 
     def __len__(self) -> int:
         return len(self.names)

@@ -55,7 +55,7 @@ def _reports(misreport: Misreport[Any, Any], pushed_up: Sequence[Any]) -> list[s
 class Strategy(Misreport[P, R]):
     """An optimal misreport and its outcome. With no gain, it is the truth and its outcome.
 
-    `proposer` and `receiver` are those who misreport, or None. `gain` is the places won in the
+    `proposer` and `receiver` are those who misreport, or None. `gain` is the ranks won in the
     true list of `beneficiary`; for one-for-all that is None, and the gain is all receivers'.
     `pushed_up` are the receivers whom the proposer moves from below their partner to above.
     The two matchings become dicts when they are first read, and are those of the market as it was.
@@ -96,7 +96,7 @@ class GroupMisreport(Generic[P, R]):
 class GroupStrategy(GroupMisreport[P, R]):
     """What a group reports, and the outcome. A member who has no list here is truthful.
 
-    `gain` is the places won by `beneficiary`, or by all receivers if that is None. From
+    `gain` is the ranks won by `beneficiary`, or by all receivers if that is None. From
     `bring_about`, whose matching need not be better for anyone, it is None.
     """
 
