@@ -139,7 +139,7 @@ impl Call {
         // SAFETY: by the contract.
         unsafe {
             self.write_items(buffer, |visit| {
-                query(&mut |Proposer(proposer), Receiver(receiver)| {
+                query(&mut move |Proposer(proposer), Receiver(receiver)| {
                     visit(twosided_pair { proposer, receiver })
                 })
             })

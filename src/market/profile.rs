@@ -69,6 +69,8 @@ impl<'a> Preferences<'a> {
     }
 
     /// In sparse storage this searches the agent's list.
+    // Inlined for the stack budget: its frame would deepen the longest chains of calls.
+    #[inline(always)]
     pub fn rank(&self, agent: u32, other: u32) -> Rank {
         match self.reported(agent) {
             Some(report) => Rank(Cells::Wide(report.ranks).get(other as usize)),
@@ -76,8 +78,6 @@ impl<'a> Preferences<'a> {
         }
     }
 
-    // Inlined for the stack budget: its frame would deepen the longest chains of calls.
-    #[inline(always)]
     pub fn true_rank(&self, agent: u32, other: u32) -> Rank {
         match &self.storage {
             Storage::Dense(tables) => tables.rank(agent, other),

@@ -118,8 +118,6 @@ impl Market {
         stored
     }
 
-    // Outlined for the stack budget: it shares stack with the linking.
-    #[inline(never)]
     fn write_rows(
         &mut self,
         side: Side,
@@ -140,8 +138,6 @@ impl Market {
     }
 
     /// Links the two sides, one of which is new.
-    // Outlined for the stack budget: it shares stack with the writing of rows.
-    #[inline(never)]
     fn link(&mut self, new: Side) -> Option<()> {
         let side = larger_side(self.counts());
         let parts = self.parts(side);
