@@ -160,6 +160,29 @@ def test_what_match_writes_is_read_back(folder, twosided, file):
     assert twosided("match", *options, "--fixed", file).out == twosided("match", *options).out
 
 
+def test_a_file_that_fixes_nothing_gets_a_warning(folder, twosided):
+    done = twosided("match", *IN_ORDER, "--fixed", folder.write("f.csv", "pupil,course / ann,"))
+    assert done.out == twosided("match", *IN_ORDER).out
+    assert done.err.startswith("Warning: f.csv fixes no pair.")
+
+
+def test_only_written_applications_count_as_void(folder, twosided):
+    folder.write("v.txt", "2 2 / 1 1 / 2 1 / 1 1 / 2")
+    for unlisted, warned in (("", True), ("last,", True), (",last", False), ("last", False)):
+        options = ["--unlisted", unlisted] * bool(unlisted)
+        err = twosided("match", "v.txt", "--lottery=1", *options).err
+        assert re.findall(r"\d+ applications? void", err) == ["1 application void"] * warned
+
+
+def test_a_mark_counts_where_a_pupil_did_not_apply(folder, twosided):
+    folder.write("b.csv", "name,mark,1 / ann,9,Art / bob,8,Art / cy,7,Law")
+    options = ["b.csv", "--priority=-mark", "--unlisted=last"]
+    assert twosided("match", *options).out.split()[1:] == ["ann,Art", "bob,Law", "cy,"]
+    story = twosided("explain", *options, "--who=bob").out
+    assert story.startswith("bob has a seat at Law, which is not one of their choices.")
+    assert "Law,1,1,bob,8" in twosided("cutoffs", *options).out
+
+
 def test_chances(folder, twosided):
     singles = [twosided("match", *BY_MARK, f"--lottery={seed}").out for seed in range(8)]
     won = sum("ann,Art" in matching for matching in singles)
@@ -193,6 +216,7 @@ def test_the_efficient_matching(folder, twosided):
         ("a.csv", "ann / Art / Law", (["ann"], ["Art", "Law"])),
         ("a.csv", "Art,ann", (["ann"], ["Art"])),
         ("a.csv", "Our trust /  / Course name,Head / Law,Ms Day", ([], ["Law"])),
+        ("a.csv", "School,Helpers / Law,ann / ,bob", (["ann", "bob"], ["Law"])),
         ("m.txt", "proposers,receivers / 1,2 / 2,", ([1, 2], [2])),
         ("m.txt", "side,name / receiver,1 / pupil,1 / ,3", ([1, 3], [1])),
         ("m.txt", "receiver 1 2", ([], [1, 2])),

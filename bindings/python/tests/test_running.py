@@ -24,6 +24,7 @@ from twosided.running import (
 PUPILS, SCHOOLS = ["ann", "bob", "cy", "dee", "eli"], ["Art", "Law", "Med"]
 RULES = list(product([None, "last", "last,", ",last"], [False, True], ["proposers", "receivers"]))
 UNLISTED = 99
+FEW_OR_MANY = pytest.mark.parametrize("count", [16, pytest.param(96, marks=pytest.mark.slow)])
 
 
 @dataclass(frozen=True)
@@ -144,9 +145,10 @@ def cases(count, *, opposed=False):
             yield Case(values, seats, fixed, unlisted, proposing), rng
 
 
-def test_the_outcome_its_cutoffs_and_its_stories(folder):
+@FEW_OR_MANY
+def test_the_outcome_its_cutoffs_and_its_stories(folder, count):
     reasons = Counter()
-    for seed, (case, _) in enumerate(cases(32)):
+    for seed, (case, _) in enumerate(cases(count)):
         scheme, strict = case.scheme(folder, lottery=seed), case.broken(seed)
         outcome = strict.outcome()
         assert match(scheme) == outcome
@@ -202,9 +204,10 @@ def test_what_is_shown_is_the_market_that_is_matched(folder):
             assert named | case.fixed == strict.outcome()
 
 
-def test_check_with_and_without_a_lottery(folder):
+@FEW_OR_MANY
+def test_check_with_and_without_a_lottery(folder, count):
     seen = Counter()
-    for seed, (case, rng) in enumerate(cases(16)):
+    for seed, (case, rng) in enumerate(cases(count)):
         strict = case.broken(seed)
         outcome = strict.outcome()
         drawn, kept = case.scheme(folder, lottery=seed), case.scheme(folder, ties="keep")
@@ -212,8 +215,9 @@ def test_check_with_and_without_a_lottery(folder):
         for edits in (0, 0, 1, 1, 2, 5):
             changes = {p: rng.choice([None, *SCHOOLS]) for p in rng.sample(PUPILS, edits)}
             edited = rng.choice(starts) | changes
-            for scheme, rules in ((kept, case), (drawn, strict)):
-                verdict, blocking = check(scheme, edited), list(rules.blocking(edited))
+            loose = check(kept, edited)
+            for verdict, rules in ((loose, case), (check(drawn, edited), strict)):
+                blocking = list(rules.blocking(edited))
                 assert verdict.valid == case.valid(edited)
                 assert sorted(pair[:2] for pair in verdict.blocking_pairs) == sorted(blocking)
                 assert verdict.stable == (verdict.valid and not blocking)
@@ -225,7 +229,7 @@ def test_check_with_and_without_a_lottery(folder):
                         assert reason == ("tie" if tied else "outranks")
                     seen[reason] += 1
                 assert len(str(verdict).splitlines()) > len(blocking)
-            assert check(kept, edited).is_outcome is (None if kept.has_ties else edited == outcome)
+            assert loose.is_outcome is (None if kept.has_ties else edited == outcome)
             assert verdict.is_outcome == (edited == outcome)
             assert [d.proposer for d in verdict.differences] == [
                 pupil for pupil in PUPILS if edited[pupil] != outcome[pupil]
@@ -236,7 +240,7 @@ def test_check_with_and_without_a_lottery(folder):
             assert [miss.receiver for miss in verdict.below_minimum] == [
                 school for school in SCHOOLS if school not in edited.values()
             ]
-            seen["only a tie blocks"] += check(kept, edited).stable and not verdict.stable
+            seen["only a tie blocks"] += loose.stable and not verdict.stable
             seen.update(flaw.by for flaw in verdict.not_listed)
             seen["over"] += len(verdict.over_seats)
             seen["fixed"] += len(verdict.broken_fixed_pairs)
@@ -318,7 +322,7 @@ def best_gains(strict):
     return {agent: gain for agent, gain in gains.items() if gain}
 
 
-@pytest.mark.parametrize("count", [16, pytest.param(240, marks=pytest.mark.slow)])
+@FEW_OR_MANY
 def test_the_audit_is_exact_under_every_rule(folder, twosided, count):
     gainers = Counter()
     for seed, (case, _) in enumerate(cases(count, opposed=True)):

@@ -36,6 +36,9 @@ def read(source: Any, sheets: Sheets, options: Mapping[str, Any]) -> tuple[Ints,
     if blank := int(np.count_nonzero(given.mentioned & (given.partners == NOBODY))):
         text = f"{given.origin}: {counted(blank, 'proposer')} with a blank receiver, so not fixed."
         notes.append(Note("fixed", text, blank))
+    if not taken.any():
+        text = f"{given.origin} fixes no pair. Give it a row for each, or leave out --fixed."
+        notes.append(Note("fixed", text, warning=True))
     return given.partners, notes
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
 from .._names import SIDES, Side
@@ -48,13 +48,22 @@ class _Reader:
         texts = [text for _, cells in reading[1] for text in cells.values()]
         return sum(not (self.known(t) or self.labels_names(t)) for t in texts) / max(len(texts), 1)
 
+    def columns_of_names(self, rows: list[Row]) -> list[int]:
+        """Those that hold members whatever their labels say. Numbers might be anything."""
+        votes: Counter[int] = Counter()
+        for _, cells in rows:
+            for column, text in cells.items():
+                votes[column] += 1 if self.known(text) and not text.isdecimal() else -1
+        return [column for column, vote in votes.items() if vote >= 0]
+
     def header(self, rows: list[Row]) -> tuple[int, dict[int, Side | None] | None]:
         """How many rows stand above the names; and the columns of names, if a row labels them."""
         for at, (_, cells) in enumerate(rows):
             if any(map(self.known, cells.values())):
                 break
             if labelled := [column for column, text in cells.items() if self.labels_names(text)]:
-                return at + 1, {column: self.side_in(cells[column]) for column in labelled}
+                sides = {column: self.side_in(cells[column]) for column in labelled}
+                return at + 1, dict.fromkeys(self.columns_of_names(rows[at + 1 :])) | sides
         return 0, None
 
     def unknown(self, text: str, side: Side | None) -> str:

@@ -156,5 +156,4 @@ def read_scheme(
         loaded = replace(sheets, tied=tied).break_ties(lottery, order).market
     rules = _rules(sheets, int(np.count_nonzero(pairs != NOBODY)), words)
     scheme = Scheme(loaded, tied, sheets, pairs, side, lottery, ties, words, rules, origins, [])
-    scheme.reading_notes.extend(map(scheme.reworded, notes + _void_warning(scheme)))
-    return scheme
+    return replace(scheme, reading_notes=list(map(scheme.reworded, notes + _void_warning(scheme))))
