@@ -22,10 +22,6 @@ impl<'a, A: Agent, V: Copy + Default> PerAgent<'a, A, V> {
         PerAgent::new(self.values)
     }
 
-    pub fn first(&mut self, count: usize) -> Option<PerAgent<'_, A, V>> {
-        self.values.get_mut(..count).map(PerAgent::new)
-    }
-
     pub fn get(&self, agent: A) -> V {
         let value = self.values.get(agent.id() as usize);
         debug_assert!(value.is_some());

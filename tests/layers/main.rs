@@ -30,7 +30,8 @@ fn files(folder: &str) -> Vec<(String, String)> {
 
 /// The folders of the page's table, lowest first.
 fn layers() -> Vec<&'static str> {
-    let rows = include_str!("../../docs/architecture.md").lines();
+    let page = include_str!("../../docs/architecture.md");
+    let rows = page.split_once("## Memory").unwrap().0.lines();
     rows.filter_map(|row| Some(row.strip_prefix("| `")?.split_once("/` |")?.0))
         .collect()
 }
