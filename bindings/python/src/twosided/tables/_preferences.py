@@ -116,6 +116,24 @@ class TiedMarket:
         return Market(sides[0], sides[1], self.seats.tolist())
 
 
+def _argsort(key: Floats | Ints) -> Ints:
+    """Faster than `np.argsort`: it sorts numbers that hold a rounded key above a position."""
+    bits, low = len(key).bit_length(), float(key.min())
+    if not 1e-100 < (span := float(key.max()) - low) < np.inf:
+        return np.argsort(key)
+    order: Ints = ((key - low) * (2 ** (62 - bits) / span)).astype(np.int64)
+    order <<= bits
+    order |= np.arange(len(key), dtype=np.int32)
+    order.sort()
+    rounded = order >> bits
+    order &= (1 << bits) - 1
+    # Neighbours that the rounding made equal are put in order by their true keys.
+    equal = rounded[1:] == rounded[:-1]
+    unsure = np.flatnonzero(np.append(equal, False) | np.append(False, equal))
+    order[unsure] = order[unsure][np.argsort(key[order[unsure]])]
+    return order
+
+
 def _ranks(key: Floats | Ints) -> Ints:
     """Small whole numbers from 0 that are in the order of the keys, and equal where those are."""
     low, high = key.min(), key.max()
@@ -123,7 +141,7 @@ def _ranks(key: Floats | Ints) -> Ints:
         whole: Ints = (key - low).astype(np.int32)
         if (whole + low == key).all():
             return whole
-    order = np.argsort(key)
+    order = _argsort(key)
     rising, ranks = key[order], np.zeros(len(key), np.int32)
     ranks[order[1:]] = np.cumsum(rising[1:] != rising[:-1], dtype=np.int32)
     return ranks
@@ -152,7 +170,7 @@ def ordering(
     for key in keys:
         append(_ranks(key))
     last_bits = append(other)
-    order = slice(None) if (packed[:-1] <= packed[1:]).all() else np.argsort(packed)
+    order = slice(None) if (packed[:-1] <= packed[1:]).all() else _argsort(packed)
     tiers = packed[order] >> last_bits
     tied = np.append(False, tiers[1:] == tiers[:-1])
     return Preferences(count, agent[order], other[order], tied), order

@@ -43,8 +43,14 @@ def load(path: str | os.PathLike[str]) -> File:
     origin = "standard input" if piped else os.fsdecode(path)
     try:
         with open(sys.stdin.fileno() if piped else path, "rb", closefd=not piped) as file:
-            _limits.check(os.fstat(file.fileno()).st_size, _limits.FILE_BYTES, "bytes", origin)
+            size = os.fstat(file.fileno()).st_size
+            _limits.check(size, _limits.FILE_BYTES, "bytes", origin)
+            first = file.read(size)
+            # A pipe tells no size.
+            if not (more := file.read(_limits.MEBIBYTE)):
+                return File(origin, first)
             data = io.BytesIO()
+            data.writelines([first, more])
             while data.write(file.read(_limits.MEBIBYTE)):
                 _limits.check(data.tell(), _limits.FILE_BYTES, "bytes", origin)
     except OSError as error:

@@ -128,11 +128,11 @@ class Table:
         ).settled
 
     def take(self, cells: Ints | Mask) -> Table:
-        """With only these cells."""
+        """With only these cells. Their rows and columns may then be given any number."""
         return replace(
             self,
-            row=self.row[cells],
-            column=self.column[cells],
+            row=self.row[cells].astype(np.int32, copy=False),
+            column=self.column[cells].astype(np.int32, copy=False),
             word=self.word[cells],
             value=None if self.value is None else self.value[cells],
             dated=None if self.dated is None else self.dated[cells],
@@ -162,7 +162,9 @@ class Table:
 
     def column_cells(self, column: int, top: int) -> Ints:
         start = self.start(top)
-        return np.flatnonzero(self.column[start:] == column).astype(np.int32) + np.int32(start)
+        cells = np.flatnonzero(self.column[start:] == column).astype(np.int32)
+        cells += start
+        return cells
 
     def by_row(self, cells: Ints) -> Ints:
         """For each row, the one of `cells` that is in it, or -1."""

@@ -14,7 +14,7 @@ from ._contents import Contents, Shown, Tie, Value
 from ._deferred import END_OF_TEXT, DeferredTexts
 from ._spans import Spans
 from ._table import SAMPLE_CELLS, Table
-from ._words import BLANK, Ints, Lexicon, WordSet, count_distinct
+from ._words import BLANK, Ints, Lexicon, Mask, WordSet, count_distinct
 
 T = TypeVar("T")
 
@@ -22,6 +22,8 @@ _BATCH_CELLS = 1 << 14
 _MOST_ROWS_IN_A_BATCH = 500
 # Fewer rows do not show whether a column's texts repeat.
 _ROWS_TO_JUDGE = 500
+# With fewer columns than this, a cell's column takes one byte.
+_NARROW = 100
 _MILLISECOND = timedelta(milliseconds=1)
 _EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 
@@ -48,9 +50,12 @@ class Tabulator:
         self._defer, self._deferred = defer, DeferredTexts()
         # The columns in which hardly any text repeats, once enough rows have shown them.
         self._varied_columns: list[int] = []
-        # These grow in place, where joining arrays at the end would need the memory twice.
-        self._row, self._column, self._word = bytearray(), bytearray(), bytearray()
-        self._rows = self._cells = 0
+        # This grows in place, where joining arrays at the end would need the memory twice.
+        self._word = bytearray()
+        # For each batch: its filled cells' columns, and how many of them each row has.
+        self._columns: list[Ints] = [np.empty(0, np.int8)]
+        self._counts: list[Ints] = [np.empty(0, np.int32)]
+        self._cells = 0
 
     def _words(self, texts: list[str]) -> Ints:
         words = self._lexicon.add_typed(texts, self._spellings)
@@ -93,7 +98,7 @@ class Tabulator:
             self._defer = False
         self._append(words, widths, None)
 
-    def add(self, cells: list[str], widths: Ints, columns: Ints | None = None) -> Ints:
+    def add(self, cells: list[str], widths: Ints, columns: Ints | None = None) -> Mask:
         """Takes rows as `batches` gives them, and returns which of the cells are filled."""
         self._count(max(len(cells), len(widths)))
         return self._append(self._words(cells), widths, columns)
@@ -102,23 +107,25 @@ class Tabulator:
         self._cells += cells
         _limits.check(self._cells, _limits.CELLS, "cells", self._origin)
 
-    def _append(self, words: Ints, widths: Ints, columns: Ints | None) -> Ints:
-        rows = np.repeat(np.arange(self._rows, self._rows + len(widths), dtype=np.int32), widths)
+    def _append(self, words: Ints, widths: Ints, columns: Ints | None) -> Mask:
+        ends, filled = np.cumsum(widths), words != BLANK
         if columns is None:
-            starts = (np.cumsum(widths) - widths).astype(np.int32)
+            starts = (ends - widths).astype(np.int32)
             columns = np.arange(len(words), dtype=np.int32) - np.repeat(starts, widths)
-        filled = np.flatnonzero(words)
-        kept = slice(None) if len(filled) == len(words) else filled
-        self._row += rows[kept].data
-        self._column += columns[kept].data
-        self._word += words[kept].data
-        self._rows += len(widths)
+        if not filled.all():
+            widths = np.diff(np.append(0, np.cumsum(filled))[ends], prepend=0)
+            words, columns = words[filled], columns[filled]
+        self._word += words.data
+        self._columns.append(
+            columns.astype(np.int8) if columns.max(initial=0) < _NARROW else columns
+        )
+        self._counts.append(widths.astype(np.int32))
         return filled
 
     def table(self) -> Table:
-        row, column, word = (
-            np.frombuffer(b, np.int32) for b in (self._row, self._column, self._word)
-        )
+        counts = np.concatenate(self._counts)
+        row = np.repeat(np.arange(len(counts), dtype=np.int32), counts)
+        column, word = np.concatenate(self._columns), np.frombuffer(self._word, np.int32)
         table = Table(self._origin, self._lexicon, row, column, word)
         return replace(table, deferred=self._deferred, spellings=self._spellings)
 

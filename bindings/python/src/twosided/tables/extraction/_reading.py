@@ -143,12 +143,11 @@ def _latest(reading: Reading, agents: Names, column: int) -> tuple[Names, Ints]:
 def _body(table: Table, layout: Layout, end: int) -> Ints:
     """The cells of the columns that the lists are in."""
     columns = [layout.seats] if layout.kind == SEATS_ONLY else list(layout.listed)
-    start = table.start(layout.top)
-    if len(columns) == 1:
-        wanted = table.column[start:end] == columns[0]
-    else:
-        wanted = np.isin(np.arange(table.width), np.array(columns))[table.column[start:end]]
-    return np.flatnonzero(wanted).astype(np.int32) + np.int32(start)
+    start, wanted = table.start(layout.top), np.isin(np.arange(table.width), np.array(columns))
+    if wanted.sum() == 1:
+        cells = table.column_cells(int(wanted.argmax()), layout.top)
+        return cells[: cells.searchsorted(np.int32(end))]
+    return np.flatnonzero(wanted[table.column[start:end]]).astype(np.int32) + np.int32(start)
 
 
 def extract(sheet: Sheet, layout: Layout) -> Reading:
@@ -168,7 +167,11 @@ def extract(sheet: Sheet, layout: Layout) -> Reading:
 
     cells = _body(table, layout, end)
     rows = table.row[cells]
-    owner = name_by_row[rows]
+    if np.array_equal(rows, reading.agents.rows):
+        # With one cell in each row, as in applications, the arrays can be shared.
+        rows, owner = reading.agents.rows, reading.agents.words
+    else:
+        owner = name_by_row[rows]
     if not (named := owner > BLANK).all():
         reading.nameless = cells[owner == BLANK]
         cells, rows, owner = cells[named], rows[named], owner[named]

@@ -104,7 +104,8 @@ def rows_that_are_no_lists(case: Case) -> Sign | None:
         choices = [case.others.names[other] for other in entries.other[entries.agent == agent]]
         apart = 0 < agent == len(rows) - 1 and rows[agent] > rows[agent - 1] + 1
         rare = len(rows) > _FEW and (once.sum() - len(choices)) * 10 <= len(once)
-        if apart or (rare and len(choices) > 1) or any(map(_is_label_or_date, choices)):
+        prose = any(" " in name or name[0].isdigit() or name.islower() for name in choices)
+        if (apart and prose) or (rare and len(choices) > 1) or any(map(_is_label_or_date, choices)):
             return Sign(
                 f"{case.own.place(agent)}: nobody but {quoted(case.own.names[agent])} lists "
                 f"{quoted(choices[0])}. If the {case.table.row_noun} is no proposer's, delete it "

@@ -113,8 +113,8 @@ def unused_columns_of_names(case: Case) -> Sign | None:
     ]
     text = (
         f"{case.reading.column_names(*found)} may hold {case.options.other_role}s, but is "
-        "not read as a choice. If it is one, name all the columns of choices with --listed; if not, "
-        "name it with --ignore."
+        "not read as a choice. If it is one, name all the columns of choices with --listed; if "
+        "not, name it with --ignore."
     )
     return Sign(text, len(found)) if found else None
 

@@ -160,6 +160,8 @@ def _header_is_like_the_grid(case: Case) -> bool:
     numbered = _labels.ordinal(corner) is not None
     if not corner or (_labels.mentions(corner, words) and not numbered):
         return False
+    if list(map(case.label, case.layout.listed)) != list(case.layout.others):
+        return False
     if not table.lexicon.numeric(labels).all():
         return False
     texts, values = table.lexicon.spell(labels), abs(case.entries.key)

@@ -17,7 +17,7 @@ from .._trial import Case, Sign
 IF_RIGHT = "If they are right, name the receivers in a file for --seats."
 # A list's marks, a stray bracket or quotation mark, or a rank beside the name.
 _LIST_LIKE = re.compile(
-    r"""[;>|=\n\u2192]|\S,\S|^[\[{'"]|^[^\[]*\]$|^[^{]*\}$|\w: ?\d+$|\(\d\d?\)$|^1\. .* 2\. """
+    r"""[;>|=\n\u2192]|\S,\S|^\[[^\]]*\]?$|^[{'"]|^[^\[]*\]$|^[^{]*\}$|[^\W\d]: ?\d+$|\(\d\d?\)$|^1\. .* 2\. """
 )
 _LINK = re.compile(r" *[,&+/] *| (?:and|or|then|-) ")
 _PADDING = ("0", "-1", "99", "999")
@@ -61,7 +61,10 @@ def names_like_lists(case: Case) -> Sign | None:
             single or whole.issuperset(words) or orders[tuple(sorted(words))] > 1
         )
 
-    found = [at for at, name in enumerate(names) if is_list(name)]
+    # A text that several put whole beside other choices is a name, however it is spelt.
+    usual = (case.listers > 1) & (len(case.layout.listed) > 1)
+    marked = (";" in name and "(" not in name for name in names)
+    found = [at for at, mark in enumerate(marked) if (mark or not usual[at]) and is_list(names[at])]
     text = (
         f"each of these is read as one receiver: {_listing.some_names(case.others, found)}. Put "
         f"one name in each cell, or whole lists in one column for --listed. {IF_RIGHT}"
