@@ -34,6 +34,9 @@ class DeferredTexts:
 
     def blocks(self, codes: Ints) -> Iterator[tuple[Ints, str]]:
         """The deferred ones among `codes`, some at a time: their positions, and their block."""
+        if codes.max(initial=0) < FIRST_DEFERRED:
+            return
+        codes = np.maximum(codes, FIRST_DEFERRED - 1)
         rising = (codes[:-1] <= codes[1:]).all()
         order = np.arange(len(codes), dtype=np.int32) if rising else codes.argsort(kind="stable")
         bounds = (codes if rising else codes[order]).searchsorted(np.array(self._starts, np.int32))

@@ -12,6 +12,7 @@ from .. import _labels
 from .._messages import TableError, quoted
 from .._options import SheetOptions
 from . import _dates
+from ._decimals import decimals, without_noise
 from ._deferred import END_OF_TEXT
 from ._table import Table
 from ._words import Floats, Ints, Lexicon, Mask, WordSet
@@ -42,13 +43,6 @@ class Numbers(NamedTuple):
 
     values: Floats
     are_dates: bool
-
-
-def without_noise(numbers: Floats) -> Floats:
-    """Fractions that agree to 12 digits are equal: the rest is arithmetic's rounding."""
-    with np.errstate(all="ignore"):
-        scale = 10 ** np.clip(11 - np.floor(np.log10(abs(numbers))), 0, 300)
-        return np.where(numbers == np.round(numbers), numbers, np.round(numbers * scale) / scale)
 
 
 def are_numbers(lexicon: Lexicon, words: Ints) -> Mask:
@@ -108,11 +102,11 @@ def _plain_block(block: str, marks: set[str], *, points: bool) -> Floats | None:
     if not (points and "," not in block) and _UNCLEAR.search(END_OF_TEXT + pointed + END_OF_TEXT):
         return None
     try:
-        numbers = np.array(pointed.split(END_OF_TEXT), np.float64)
+        numbers = decimals(pointed.encode())
     except ValueError:
         return None
     marks.update(mark for mark in ".," if mark in block)
-    return without_noise(numbers)
+    return numbers
 
 
 def _moments(table: Table, cells: Ints, words: Ints, order: str | None) -> list[float | None]:

@@ -97,7 +97,7 @@ class Table:
         """The cells' words. Deferred cells get theirs now."""
         words = self.word[cells]
         if self.deferred and words.max(initial=0) >= FIRST_DEFERRED:
-            for positions, block in self.deferred.blocks(words.copy()):
+            for positions, block in self.deferred.blocks(words):
                 words[positions] = self.lexicon.add_typed(block.split(END_OF_TEXT), self.spellings)
             self.word[cells] = words
         return words

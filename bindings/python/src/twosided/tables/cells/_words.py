@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import defaultdict
 from decimal import Decimal
 from functools import cached_property
-from itertools import count, islice
+from itertools import compress, repeat
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ._hash_table import MISSING, HashTable
 
 Ints = NDArray[np.signedinteger]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 BLANK = 0
+_MOST_IN_THE_DICT = 50_000
 
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\0\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _WHOLE = re.compile(r"(0|-?[1-9]\d*)[.,]00?")
@@ -121,7 +123,10 @@ class Lexicon:
         self.texts = [""]
         # For a form's `Question [Option]`: the question's text and the option's word.
         self.form_labels: dict[int, tuple[str, int]] = {}
-        self._words: dict[str, int] = defaultdict(count(1).__next__, {"": BLANK})
+        # The first words, which tend to be the common ones, are found by a dict. Later ones are
+        # found by their hashes, but for a text whose hash another has taken.
+        self._words = {"": BLANK}
+        self._by_hash = HashTable()
         # The word of each word's plain spelling. Those below `_cleaned` have been looked at.
         self._plain: Ints = np.zeros(1, np.int32)
         self._cleaned = 1
@@ -129,18 +134,53 @@ class Lexicon:
 
     def add(self, text: str) -> int:
         """The word for a text that is in its plain spelling."""
-        word = self._words[text]
-        if word == len(self.texts):
+        if (word := self._find(text)) is None:
             self.texts.append(text)
+            word = self._words[text] = len(self.texts) - 1
         return word
+
+    def _find(self, text: str) -> int | None:
+        if text in self._words or len(self._words) == len(self.texts):
+            return self._words.get(text)
+        word = int(self._by_hash.get(np.array([hash(text)]))[0])
+        return word if self.texts[word] == text else None
+
+    def _add_distinct(self, texts: list[str]) -> Ints:
+        """For texts that are not in the dict."""
+        first = len(self.texts)
+        words = np.arange(first, first + len(texts), dtype=np.int32)
+        if first == len(self._words) < _MOST_IN_THE_DICT:
+            self.texts += texts
+            self._words.update(zip(texts, words.tolist(), strict=True))
+            return words
+        hashes = np.fromiter(map(hash, texts), np.int64, len(texts))
+        found = self._by_hash.get(hashes)
+        fresh = found == MISSING
+        found[fresh] = words[: np.count_nonzero(fresh)]
+        self.texts += compress(texts, fresh.tolist())
+        for word in found[fresh][self._by_hash.add(hashes[fresh], found[fresh]) != found[fresh]]:
+            self._words[self.texts[word]] = int(word)
+        if self.spell(found[~fresh]) != list(compress(texts, (~fresh).tolist())):
+            return np.array(list(map(self.add, texts)), np.int32)
+        return found
+
+    def _add_all(self, cells: list[str]) -> Ints:
+        words = np.fromiter(map(self._words.get, cells, repeat(-1)), np.int32, len(cells))
+        if unseen := list(compress(cells, (words < 0).tolist())):
+            distinct = unseen if len(set(unseen)) == len(unseen) else list(dict.fromkeys(unseen))
+            added = self._add_distinct(distinct)
+            if distinct is not unseen:
+                by_text = dict(zip(distinct, added.tolist(), strict=True))
+                added = np.fromiter(map(by_text.__getitem__, unseen), np.int32, len(unseen))
+            words[words < 0] = added
+        return words
 
     def add_typed(self, cells: list[str], spellings: dict[int, str]) -> Ints:
         """The plain words for cells as they were typed.
 
         `spellings` gains the trimmed text of each word that was typed otherwise.
         """
-        typed = np.fromiter(map(self._words.__getitem__, cells), np.int32, len(cells))
-        self.texts += list(islice(reversed(self._words), len(self._words) - len(self.texts)))[::-1]
+        typed = self._add_all(cells)
         self._clean_new_words()
         words = self._plain[typed]
         for word in np.unique(typed[words != typed]).tolist():
@@ -157,13 +197,14 @@ class Lexicon:
         self._cleaned = end
         if _are_tidy(self.texts[first:]):
             return
-        for typed in range(first, end):
-            self._plain[typed] = word = self.add(text := plain(trimmed(self.texts[typed])))
+        texts = [plain(trimmed(text)) for text in self.texts[first:]]
+        self._plain[first:end] = words = self._add_all(texts)
+        for word, text in zip(words.tolist(), texts, strict=True):
             if text.endswith("]") and (label := _FORM_LABEL.fullmatch(text)):
                 self.form_labels[word] = (label[1].strip(), self.add(plain(label[2].strip())))
 
     def find(self, text: str) -> int:
-        return self._words.get(plain(trimmed(text)), BLANK)
+        return self._find(plain(trimmed(text))) or BLANK
 
     def spell(self, words: Ints) -> list[str]:
         return list(map(self.texts.__getitem__, words.tolist()))

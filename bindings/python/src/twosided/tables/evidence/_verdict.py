@@ -7,10 +7,9 @@ from typing import NamedTuple
 from .._messages import Note, TableError
 from .._options import PROPOSER, SEATS
 from ..extraction import Assembly
-from . import _signs_of_formulas as formulas
 from ._choosing import Choice
 from ._trial import Case, Sign, rule_name
-from .signs import entries, frequencies, left_out, names, numbers, shape, slips, spelling
+from .signs import entries, formulas, frequencies, left_out, names, numbers, shape, slips, spelling
 
 
 class Outcome(Enum):

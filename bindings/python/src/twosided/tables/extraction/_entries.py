@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..cells import Floats, Ints, Mask, _numbers
+from ..cells._decimals import without_noise
 from ..layouts import GRID, LISTS
 from ._reading import Reading
 from ._rosters import Roster
@@ -71,7 +72,7 @@ def entries(reading: Reading, own: Roster, others: Roster) -> Entries:
     elif options.numbers == "scores":
         key = -_numbers.parse(table, reading.cells, _numbers.SCORE, options).values
         if options.cutoff is not None:
-            cut = np.flatnonzero(-key <= _numbers.without_noise(np.array(options.cutoff)))
+            cut = np.flatnonzero(-key <= without_noise(np.array(options.cutoff)))
     else:
         key = _numbers.parse(table, reading.cells, _numbers.RANK, options).values
     if kind != GRID:

@@ -1,0 +1,48 @@
+"""Many plain decimals at once, from their digits."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ._deferred import END_OF_TEXT
+from ._words import Floats
+
+# So many digits fit a 64-bit integer.
+_DIGITS = 18
+_POWERS = 10 ** np.arange(_DIGITS + 1)
+# Row n keeps the last n of the digits.
+_KEEPING = np.tri(_DIGITS + 1, _DIGITS, -1, np.uint8)[:, ::-1] * np.uint8(0xF)
+_END, _POINT = ord(END_OF_TEXT), ord(".")
+
+
+def without_noise(numbers: Floats) -> Floats:
+    """Fractions that agree to 12 digits are equal: the rest is arithmetic's rounding."""
+    with np.errstate(all="ignore"):
+        scale = 10 ** np.clip(11 - np.floor(np.log10(abs(numbers))), 0, 300)
+        return np.where(numbers == np.round(numbers), numbers, np.round(numbers * scale) / scale)
+
+
+def decimals(block: bytes) -> Floats:
+    """`without_noise(float(text))` for each text of a block, in half the time. Raises ValueError."""
+    data = np.frombuffer(block + END_OF_TEXT.encode(), np.uint8)
+    marks = np.flatnonzero(data - np.uint8(ord("0")) > 9)
+    last_marks = np.flatnonzero(data[marks] == _END)
+    ends = marks[last_marks]
+    lengths, inner_marks = np.diff(ends, prepend=-1) - 1, np.diff(last_marks, prepend=-1) - 1
+    pointed = (inner_marks == 1) & (data[marks[last_marks - 1]] == _POINT)
+    digits = lengths - inner_marks
+    plain = (pointed | (inner_marks == 0)) & (digits > 0) & (digits <= _DIGITS)
+
+    # Without the marks, each text's digits end where the lengths so far add up to.
+    bare = np.frombuffer(bytes(_DIGITS) + block.translate(None, b"\0.-e"), np.uint8)
+    rows = sliding_window_view(bare, _DIGITS)[np.cumsum(digits)] & _KEEPING[digits * plain]
+    whole = np.einsum("ij,j->i", rows, _POWERS[-2::-1])
+    rough = whole / _POWERS[(ends - marks[last_marks - 1] - 1) * (pointed & plain)]
+
+    # Past 53 bits the quotient may be off in its last place, which matters only at a rounding's edge.
+    numbers = without_noise(rough)
+    if len(long := np.flatnonzero(whole >> 53)):
+        low, high = (without_noise(rough[long] * (1 + slack)) for slack in (-1e-15, 1e-15))
+        plain[long[(low != high) | (rough[long] >= 1e11)]] = False
+    spans = zip((ends - lengths)[~plain].tolist(), ends[~plain].tolist(), strict=True)
+    numbers[~plain] = without_noise(np.array([float(block[start:end]) for start, end in spans]))
+    return numbers
