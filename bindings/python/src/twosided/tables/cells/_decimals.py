@@ -22,7 +22,7 @@ def without_noise(numbers: Floats) -> Floats:
 
 
 def decimals(block: bytes) -> Floats:
-    """`without_noise(float(text))` for each text of a block, in half the time. Raises ValueError."""
+    """`without_noise(float(text))` for each text of a block. Raises `ValueError`."""
     data = np.frombuffer(block + END_OF_TEXT.encode(), np.uint8)
     marks = np.flatnonzero(data - np.uint8(ord("0")) > 9)
     last_marks = np.flatnonzero(data[marks] == _END)
@@ -38,7 +38,7 @@ def decimals(block: bytes) -> Floats:
     whole = np.einsum("ij,j->i", rows, _POWERS[-2::-1])
     rough = whole / _POWERS[(ends - marks[last_marks - 1] - 1) * (pointed & plain)]
 
-    # Past 53 bits the quotient may be off in its last place, which matters only at a rounding's edge.
+    # Past 53 bits the quotient's last place may be off, which matters only at a rounding's edge.
     numbers = without_noise(rough)
     if len(long := np.flatnonzero(whole >> 53)):
         low, high = (without_noise(rough[long] * (1 + slack)) for slack in (-1e-15, 1e-15))

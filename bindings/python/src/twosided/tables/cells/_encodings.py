@@ -22,7 +22,7 @@ _CODE_PAGES = (
     *(*_LATIN, "cp1251", "cp1253", "cp1255", "cp1256", "cp874"),
     *("cp932", "gb18030", "cp949", "big5"),
 )
-_CHUNK = 1 << 20
+_CHUNK = 1 << 21
 _SAMPLE_CELLS = 20_000
 _CELL = re.compile(rb'[^\r\n\t,;"]+')
 # Western text has no long run of accented letters, and no symbol or capital inside a word.

@@ -41,7 +41,7 @@ class Spans:
         keeping = np.tile([False, True], len(self.starts))
         kept = self.data[: edges[-1]][np.repeat(keeping, np.diff(edges, prepend=0))]
         kept[np.cumsum(self.lengths + 1) - 1] = ord(END_OF_TEXT)
-        text = kept[:-1].tobytes().decode()
+        text: str = kept[:-1].tobytes().decode()
         return text.replace('""', '"') if '"' in text else text
 
     def _bytes_at(self, cells: Ints | slice, offset: int) -> NDArray[np.uint64]:
@@ -55,7 +55,8 @@ class Spans:
         """For each cell, an equal one: nearly always the first."""
         count = len(self.starts)
         first_bytes = self._bytes_at(slice(None), 0)
-        hashes, longer, later = first_bytes * _MIXER, np.flatnonzero(self.lengths > 8), []
+        hashes, longer = first_bytes * _MIXER, np.flatnonzero(self.lengths > 8)
+        later: list[tuple[Ints, int, NDArray[np.uint64]]] = []
         while len(longer) and (offset := 8 * len(later) + 8) < _LONGEST_COMPARED:
             later.append((longer, offset, part := self._bytes_at(longer, offset)))
             mixed = hashes[longer]

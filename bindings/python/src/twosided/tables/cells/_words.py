@@ -164,7 +164,8 @@ class Lexicon:
             return np.array(list(map(self.add, texts)), np.int32)
         return found
 
-    def _add_all(self, cells: list[str]) -> Ints:
+    def add_all(self, cells: list[str]) -> Ints:
+        """As `add`, for many texts."""
         words = np.fromiter(map(self._words.get, cells, repeat(-1)), np.int32, len(cells))
         if unseen := list(compress(cells, (words < 0).tolist())):
             distinct = unseen if len(set(unseen)) == len(unseen) else list(dict.fromkeys(unseen))
@@ -180,7 +181,7 @@ class Lexicon:
 
         `spellings` gains the trimmed text of each word that was typed otherwise.
         """
-        typed = self._add_all(cells)
+        typed = self.add_all(cells)
         self._clean_new_words()
         words = self._plain[typed]
         for word in np.unique(typed[words != typed]).tolist():
@@ -198,7 +199,7 @@ class Lexicon:
         if _are_tidy(self.texts[first:]):
             return
         texts = [plain(trimmed(text)) for text in self.texts[first:]]
-        self._plain[first:end] = words = self._add_all(texts)
+        self._plain[first:end] = words = self.add_all(texts)
         for word, text in zip(words.tolist(), texts, strict=True):
             if text.endswith("]") and (label := _FORM_LABEL.fullmatch(text)):
                 self.form_labels[word] = (label[1].strip(), self.add(plain(label[2].strip())))

@@ -177,7 +177,7 @@ def extract(sheet: Sheet, layout: Layout) -> Reading:
         cells, rows, owner = cells[named], rows[named], owner[named]
     if layout.kind == GRID:
         columns = np.array(layout.listed, np.int32)
-        others = np.array(list(map(table.lexicon.add, layout.others)), np.int32)
+        others = table.lexicon.add_all(list(layout.others))
         by_column = np.zeros(table.width, np.int32)
         by_column[columns] = others
         reading.mentions = _names(others, layout.header or 0, columns)

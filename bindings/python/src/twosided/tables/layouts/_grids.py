@@ -64,8 +64,8 @@ def _numbers_by_column(table: Table, top: int) -> tuple[Ints, Ints]:
 def _one_question(draft: Draft, free: list[int], fitting: Mask) -> list[int] | None:
     """A form may hold several grids, and other answers beside them."""
     lexicon, known, questions = draft.table.lexicon, draft.context.listed, dict[str, list[int]]()
-    for column in free:
-        word = lexicon.add(draft.labels[column])
+    words = lexicon.add_all([draft.labels[column] for column in free])
+    for column, word in zip(free, words.tolist(), strict=True):
         if word in lexicon.form_labels and (known is None or word not in known):
             questions.setdefault(lexicon.form_labels[word][0], []).append(column)
     questions = {q: found for q, found in questions.items() if fitting[found].any()}

@@ -104,7 +104,9 @@ def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str 
         return EACH_IN_BRACKETS if any(map(is_each_in_brackets, texts)) else BRACKETS + _LIST_MARKS
     for mark in _LIST_MARKS + " " * expected:
         several = {text: names for text in texts if (names := search.names_in(text, mark))}
-        if not several:
+        # Lists of one name may each end in their mark, but one name such as `&amp;` may too.
+        lists = len(several) == len(set(texts)) or any(len(n) > 1 for n in several.values())
+        if not (several and lists):
             continue
         parts = [name for text in texts for name in several.get(text, ())]
         firsts = {several.get(text, [text])[0] for text in texts}

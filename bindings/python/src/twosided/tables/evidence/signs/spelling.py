@@ -15,9 +15,10 @@ from .. import _listing
 from .._trial import Case, Sign
 
 IF_RIGHT = "If they are right, name the receivers in a file for --seats."
-# A list's marks, a stray bracket or quotation mark, or a rank beside the name.
 _LIST_LIKE = re.compile(
-    r"""[;>|=\n\u2192]|\S,\S|^\[[^\]]*\]?$|^[{'"]|^[^\[]*\]$|^[^{]*\}$|[^\W\d]: ?\d+$|\(\d\d?\)$|^1\. .* 2\. """
+    r"[;>|=\n\u2192]|\S,\S"  # A list's marks.
+    r"""|^\[[^\]]*\]?$|^[{'"]|^[^\[]*\]$|^[^{]*\}$"""  # Brackets or quotation marks at an end.
+    r"|[^\W\d]: ?\d+$|\(\d\d?\)$|^1\. .* 2\. "  # A rank beside the name.
 )
 _LINK = re.compile(r" *[,&+/] *| (?:and|or|then|-) ")
 _PADDING = ("0", "-1", "99", "999")
