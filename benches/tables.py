@@ -95,7 +95,7 @@ def measure(rows: int, folder: Path, *, quoted: bool) -> str:
     market, sheet, result = draw(rows), folder / "applications.csv", folder / "matching.csv"
     write(market, sheet, quoted=quoted)
     options = f"--choice choice --priority band,lottery --lottery 1 --seats {market.seats}"
-    command = [sys.executable, "-c", LAUNCHER, "match", sheet, *options.split(), "-o", result]
+    command = [sys.executable, "-c", LAUNCHER, "match", f"{sheet}", *options.split(), f"-o{result}"]
     # NumPy's idle threads for linear algebra would add to the processor time.
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     done = subprocess.run(command, check=True, stdout=subprocess.PIPE, env=environment)

@@ -108,7 +108,7 @@ class Tabulator:
         _limits.check(self._cells, _limits.CELLS, "cells", self._origin)
 
     def _append(self, words: Ints, widths: Ints, columns: Ints | None) -> Mask:
-        ends, filled = np.cumsum(widths), words != BLANK
+        ends, filled = np.cumsum(widths), words.astype(np.bool_)
         if columns is None:
             starts = (ends - widths).astype(np.int32)
             columns = np.arange(len(words), dtype=np.int32) - np.repeat(starts, widths)
