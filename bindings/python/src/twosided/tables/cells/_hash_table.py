@@ -15,8 +15,8 @@ MISSING = 0
 class HashTable:
     """From distinct hashes to positive numbers. A taken slot passes a key on to the next."""
 
-    def __init__(self, slots: int = 1 << 10) -> None:
-        self._hashes, self._values = np.zeros(slots, np.int64), np.zeros(slots, np.int32)
+    def __init__(self) -> None:
+        self._hashes, self._values = np.zeros(1, np.int64), np.zeros(1, np.int32)
         self._count = 0
 
     def _slots(self, hashes: Hashes) -> Hashes:
@@ -32,22 +32,26 @@ class HashTable:
     def get(self, hashes: Hashes) -> Values:
         return self._values[self._slots(hashes)]
 
-    def add(self, hashes: Hashes, values: Values) -> Values:
-        """Returns what each hash now stands for: an earlier value, if it had one."""
-        if (self._count + len(hashes)) * 3 > len(self._values) * 2:
+    def get_one(self, key: int) -> int:
+        last = len(self._values) - 1
+        slot = key & last
+        while (value := self._values.item(slot)) != MISSING and self._hashes.item(slot) != key:
+            slot = (slot + 1) & last
+        return value
+
+    def add(self, hashes: Hashes, values: Values) -> None:
+        """The hashes are new to the table, and so are the values."""
+        self._count += len(hashes)
+        if self._count * 3 > len(self._values) * 2:
             taken = self._values != MISSING
-            larger = HashTable(1 << ((self._count + len(hashes)) * 3).bit_length())
-            larger.add(self._hashes[taken], self._values[taken])
-            self._hashes, self._values = larger._hashes, larger._values
-        found, waiting = values.copy(), np.arange(len(hashes))
-        while len(waiting):
-            slots = self._slots(hashes[waiting])
-            free = self._values[slots] == MISSING
+            hashes = np.append(self._hashes[taken], hashes)
+            values = np.append(self._values[taken], values)
+            size = 1 << (self._count * 3).bit_length()
+            self._hashes, self._values = np.zeros(size, np.int64), np.zeros(size, np.int32)
+        while len(hashes):
             # Of the keys that want one free slot, one gets it and the others try again.
-            self._values[slots[free]] = values[waiting[free]]
-            won = free & (self._values[slots] == values[waiting])
-            self._hashes[slots[won]] = hashes[waiting[won]]
-            self._count += int(won.sum())
-            found[waiting[~free]] = self._values[slots[~free]]
-            waiting = waiting[free & ~won]
-        return found
+            slots = self._slots(hashes)
+            self._values[slots] = values
+            won = self._values[slots] == values
+            self._hashes[slots[won]] = hashes[won]
+            hashes, values = hashes[~won], values[~won]

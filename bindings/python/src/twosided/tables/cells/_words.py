@@ -6,7 +6,7 @@ import re
 import unicodedata
 from decimal import Decimal
 from functools import cached_property
-from itertools import compress, repeat
+from itertools import compress, filterfalse
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,7 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 BLANK = 0
-_MOST_IN_THE_DICT = 50_000
+_MOST_IN_THE_DICT = 30_000
 
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\0\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _WHOLE = re.compile(r"(0|-?[1-9]\d*)[.,]00?")
@@ -123,10 +123,10 @@ class Lexicon:
         self.texts = [""]
         # For a form's `Question [Option]`: the question's text and the option's word.
         self.form_labels: dict[int, tuple[str, int]] = {}
-        # The first words, which tend to be the common ones, are found by a dict. Later ones are
-        # found by their hashes, but for a text whose hash another has taken.
+        # Once there are many words, they are found by their hashes. The dict then gains only the
+        # texts whose hash another has taken.
         self._words = {"": BLANK}
-        self._by_hash = HashTable()
+        self._by_hash: HashTable | None = None
         # The word of each word's plain spelling. Those below `_cleaned` have been looked at.
         self._plain: Ints = np.zeros(1, np.int32)
         self._cleaned = 1
@@ -134,47 +134,48 @@ class Lexicon:
 
     def add(self, text: str) -> int:
         """The word for a text that is in its plain spelling."""
-        if (word := self._find(text)) is None:
+        return self._find(text) or int(self.add_all([text])[0])
+
+    def _find(self, text: str) -> int:
+        if (
+            self._by_hash is not None
+            and self.texts[word := self._by_hash.get_one(hash(text))] == text
+        ):
+            return word
+        return self._words.get(text, BLANK)
+
+    def _add_to_dict(self, cells: list[str]) -> Ints:
+        for text in dict.fromkeys(filterfalse(self._words.__contains__, cells)):
+            self._words[text] = len(self.texts)
             self.texts.append(text)
-            word = self._words[text] = len(self.texts) - 1
-        return word
+        return np.fromiter(map(self._words.__getitem__, cells), np.int32, len(cells))
 
-    def _find(self, text: str) -> int | None:
-        if text in self._words or len(self._words) == len(self.texts):
-            return self._words.get(text)
-        word = int(self._by_hash.get(np.array([hash(text)]))[0])
-        return word if self.texts[word] == text else None
-
-    def _add_distinct(self, texts: list[str]) -> Ints:
-        """For texts that are not in the dict."""
-        first = len(self.texts)
-        words = np.arange(first, first + len(texts), dtype=np.int32)
-        if first == len(self._words) < _MOST_IN_THE_DICT:
-            self.texts += texts
-            self._words.update(zip(texts, words.tolist(), strict=True))
-            return words
-        hashes = np.fromiter(map(hash, texts), np.int64, len(texts))
-        found = self._by_hash.get(hashes)
-        fresh = found == MISSING
-        found[fresh] = words[: np.count_nonzero(fresh)]
-        self.texts += compress(texts, fresh.tolist())
-        for word in found[fresh][self._by_hash.add(hashes[fresh], found[fresh]) != found[fresh]]:
-            self._words[self.texts[word]] = int(word)
-        if self.spell(found[~fresh]) != list(compress(texts, (~fresh).tolist())):
-            return np.array(list(map(self.add, texts)), np.int32)
-        return found
+    def _add_by_hash(self, cells: list[str], by_hash: HashTable) -> Ints:
+        hashes = np.fromiter(map(hash, cells), np.int64, len(cells))
+        words = by_hash.get(hashes)
+        # The blank is in the dict alone, as its word is the table's mark for a free slot.
+        unseen = np.flatnonzero((words == MISSING) & (hashes != hash("")))
+        _, firsts, which = np.unique(hashes[unseen], return_index=True, return_inverse=True)
+        new = np.zeros(len(cells), np.bool_)
+        new[unseen[firsts]] = True
+        words[unseen] = (len(self.texts) - 1 + np.cumsum(new))[unseen[firsts]][which]
+        self.texts += compress(cells, new.tobytes())
+        by_hash.add(hashes[new], words[new])
+        if self.spell(words[~new]) != list(compress(cells, (~new).tobytes())):
+            unlike = [at for at, text in enumerate(self.spell(words)) if text != cells[at]]
+            words[unlike] = self._add_to_dict([cells[at] for at in unlike])
+        return words
 
     def add_all(self, cells: list[str]) -> Ints:
         """As `add`, for many texts."""
-        words = np.fromiter(map(self._words.get, cells, repeat(-1)), np.int32, len(cells))
-        if unseen := list(compress(cells, (words < 0).tolist())):
-            distinct = unseen if len(set(unseen)) == len(unseen) else list(dict.fromkeys(unseen))
-            added = self._add_distinct(distinct)
-            if distinct is not unseen:
-                by_text = dict(zip(distinct, added.tolist(), strict=True))
-                added = np.fromiter(map(by_text.__getitem__, unseen), np.int32, len(unseen))
-            words[words < 0] = added
-        return words
+        if self._by_hash is None and len(self.texts) > _MOST_IN_THE_DICT:
+            self._by_hash = HashTable()
+            hashes = np.fromiter(map(hash, self.texts), np.int64, len(self.texts))
+            hashes, words = np.unique(hashes, return_index=True)
+            self._by_hash.add(hashes[words > 0], words[words > 0].astype(np.int32))
+        if self._by_hash is None:
+            return self._add_to_dict(cells)
+        return self._add_by_hash(cells, self._by_hash)
 
     def add_typed(self, cells: list[str], spellings: dict[int, str]) -> Ints:
         """The plain words for cells as they were typed.
@@ -205,7 +206,7 @@ class Lexicon:
                 self.form_labels[word] = (label[1].strip(), self.add(plain(label[2].strip())))
 
     def find(self, text: str) -> int:
-        return self._find(plain(trimmed(text))) or BLANK
+        return self._find(plain(trimmed(text)))
 
     def spell(self, words: Ints) -> list[str]:
         return list(map(self.texts.__getitem__, words.tolist()))
