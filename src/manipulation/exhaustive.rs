@@ -15,6 +15,10 @@ use crate::engine::Engine;
 /// the same on every machine.
 const BACKTRACKS: u32 = 4096;
 
+/// How many unattainable sets the search meets before it asks [`ExactGoal::may_attain_later`].
+/// That may read the whole market, which a small tree does not repay.
+const SETS_BEFORE_LOOKING_AHEAD: u32 = 4;
+
 /// The search was given up.
 pub(super) struct Undecided;
 
@@ -66,7 +70,8 @@ impl Search<'_, '_> {
     /// Tags the best set, and returns whether it beats the truth.
     fn try_every_set(&mut self, exact: &mut impl ExactGoal) -> Result<bool, Undecided> {
         let receiver = exact.goal().receiver;
-        let mut found = false;
+        let is_tree = self.engine.profile.seats(receiver) > 1;
+        let (mut found, mut misses) = (false, 0);
         for _ in 0..1 + BACKTRACKS {
             self.restart(exact);
             self.repeat_decisions(receiver);
@@ -74,7 +79,10 @@ impl Search<'_, '_> {
                 if exact.attains(self) {
                     self.tag_partners(receiver, IN_BEST_SET);
                     found = true;
-                } else if !exact.may_attain_later(&mut self.engine) {
+                    continue;
+                }
+                misses += u32::from(is_tree);
+                if misses > SETS_BEFORE_LOOKING_AHEAD && !exact.may_attain_later(&mut self.engine) {
                     break;
                 }
             }
