@@ -68,6 +68,14 @@ def test_cutoffs(folder, twosided):
     ]
 
 
+def test_cutoffs_keep_each_kind_of_value(folder, twosided):
+    folder.write("b.csv", "name,applied,seats,1 / ann,2026-03-02 09:00,-1e-7,Art")
+    assert twosided("cutoffs", "b.csv", "--priority", "applied,seats").out.splitlines() == [
+        "receiver,seats,filled,last_admitted,applied,last_seats",
+        "Art,1,1,ann,2026-03-02 09:00:00,-1e-07",
+    ]
+
+
 def test_explain_names_others_only_when_asked(twosided):
     story = twosided("explain", *IN_ORDER, "--who", "cy").out
     assert story.startswith("cy has no seat.\n")

@@ -9,13 +9,13 @@ from ._lists import marked_ties
 from ._priorities import receivers_entries, values_at
 from ._scheme import Scheme
 
-_NUMBER = re.compile(r"-?\d+(\.\d+)?")
+_NUMBER = re.compile(r"-?\d+(\.\d+)?(e[-+]\d+)?")
 
 
 def _cell(text: str) -> str | int | float | None:
     """A number stays one, so that a spreadsheet can sort by it."""
     if number := _NUMBER.fullmatch(text):
-        return float(text) if number[1] else int(text)
+        return float(text) if any(number.groups()) else int(text)
     return text or None
 
 
