@@ -77,7 +77,11 @@ def write_table(columns: Mapping[str, Column], target: Target, title: str = "Mat
 
 
 def _joined(values: Sequence[Value]) -> str:
-    return "".join([value for value in values if isinstance(value, str)])
+    """The texts among the values."""
+    try:
+        return "".join(cast(Sequence[str], values))
+    except TypeError:
+        return "".join([value for value in values if isinstance(value, str)])
 
 
 def _all_text(column: Column) -> str:
@@ -118,7 +122,8 @@ def _csv_lines(batch: Sequence[Sequence[Value]]) -> str:
     texts = list(map(_as_texts, batch))
     cells = "," + ",".join(map(",".join, texts))
     risks = (";", *(f",{start}" for start in _FORMULA_STARTS))
-    safe = cells.isprintable() and not any(risk in cells for risk in risks)
+    # To seek the last character alone is much faster, and mostly enough.
+    safe = cells.isprintable() and not any(r[-1] in cells and r in cells for r in risks)
     if safe and '"' not in cells and cells.count(",") == sum(map(len, texts)):
         return "\n".join(map(",".join, zip(*texts, strict=True))) + "\n"
 
