@@ -100,6 +100,9 @@ def draw_case(seed, folder):
     words += [f"{second_name or 'no sheet'}: {len(truth.seats)} {truth.receivers.naming}"]
     if second:
         sheets[1] = second.write(rng, truth.receivers, truth.proposers)
+        if (name, second_name) == ("headless grid", "applications"):
+            # The grid's columns are the receivers in the order of their sheet.
+            sheets[1].rows[1:] = sorted(sheets[1].rows[1:], key=lambda row: int(row[0]))
     elif name in TAKE_PRIORITIES and rng.random() < 0.6:
         _add_priorities(rng, truth, sheets[0])
     else:
