@@ -48,7 +48,8 @@ pub(crate) enum Cells<'a> {
 
 impl Cells<'_> {
     /// The cell's value, or [`NONE`] past the end.
-    // Without the hint, a Rust program built without LTO takes twice the instructions to read a list.
+    // Without the hint, a Rust program built without LTO takes twice the instructions
+    // to read the lists of a large market.
     #[inline]
     pub fn get(&self, index: usize) -> u32 {
         fn widen<T: Cell>(cell: Option<&T>) -> u32 {

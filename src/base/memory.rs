@@ -23,7 +23,10 @@ unsafe impl Plain for u64 {}
 /// Declares a struct of 32-bit numbers that can be laid over a slice of them.
 #[cfg(feature = "sparse")]
 macro_rules! record {
-    ($(#[$doc:meta])* $visibility:vis struct $name:ident { $($(#[$field_doc:meta])* $field:ident,)* }) => {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis struct $name:ident { $($(#[$field_doc:meta])* $field:ident,)* }
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Default)]
         #[repr(C)]

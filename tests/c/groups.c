@@ -33,7 +33,8 @@ static void each_of_a_strategys_lists_is_checked(void) {
 
     out.receiver_lists = *new_buffer(len);
     EXPECT(OK, bring_about(matching, &out, &obstacle, fault));
-    CHECK(memcmp(out.matching.ids, matching, 12) == 0 && !is_dirty(out.receiver_lists.ids + len - 1, 4));
+    CHECK(memcmp(out.matching.ids, matching, 12) == 0);
+    CHECK(!is_dirty(out.receiver_lists.ids + len - 1, 4));
 }
 
 /* Without a group, the receivers' best matching is stable but is not the outcome. */
