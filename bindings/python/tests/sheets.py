@@ -5,9 +5,10 @@ import io
 import random
 from dataclasses import dataclass
 
+import pytest
 from support import PROJECT, lists_of
 
-from twosided.tables import read_tables
+from twosided.tables import TableError, read_tables
 
 SAMPLE = [PROJECT / "examples/sheets" / name for name in ("pupils.csv", "schools.csv")]
 LAYOUTS = ("rows", "columns", "grid", "turned grid", "form", "applications")
@@ -60,6 +61,13 @@ class Folder:
     def lists(self, *tables, **options):
         """The proposers' lists."""
         return lists_of(self.read(*tables, ties="file-order", **options).market)[0]
+
+
+def command_refusal(folder, *tables, **options):
+    with pytest.raises(TableError) as caught:
+        folder.read(*tables, **options)
+    assert "--" not in str(caught.value)
+    return caught.value.for_command
 
 
 def in_layout(lists, others, layout, nouns, rng):

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -78,7 +79,7 @@ def test_lists_are_ordered_as_by_lexsort():
         lists, order = _preferences.ordering(5, agent, other, keys)
         assert order.tolist() == np.lexsort((other, *keys[::-1], agent)).tolist()
         rows = list(zip(agent[order], *(key[order] for key in keys), strict=True))
-        assert lists.tied[1:].tolist() == [a == b for a, b in zip(rows, rows[1:], strict=False)]
+        assert lists.tied[1:].tolist() == [a == b for a, b in pairwise(rows)]
 
 
 @pytest.fixture

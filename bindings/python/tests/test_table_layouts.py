@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from sheets import LAYOUTS, NAMINGS, as_csv, in_layout
+from sheets import LAYOUTS, NAMINGS, as_csv, command_refusal, in_layout
 from support import lists_of, refusal
 
 from twosided import Market, lottery_order
@@ -24,6 +24,8 @@ LONG = {"choice": "place"}
         (ROWS.replace(",", " "), {}),
         ("ann: Law, Art / bob: Art / cy: Art, Med, Law", {}),
         ("name,first,second,third / " + ROWS, {}),
+        ("Drittwunsch,Zweitwunsch,Erstwunsch,Name / ,Art,Law,ann / ,,Art,bob / Law,Med,Art,cy", {}),
+        ("name,2nd_wish,1st_wish,3rd_wish / ann,Art,Law / bob,,Art / cy,Med,Art,Law", {}),
         ("Kind,Plek 1,Plek 2,Plek 3 / " + ROWS, {}),
         ("3rd choice,2nd choice,1st choice,Name / ,Art,Law,ann / ,,Art,bob / Law,Med,Art,cy", {}),
         ("name,old school,1,2,3 / ann,Med,Law,Art / bob,Med,Art / cy,Law,Art,Med,Law", {}),
@@ -178,13 +180,6 @@ def test_a_seed_draws_the_lottery_of_the_text_format(folder):
         assert market.match_ids().tolist() == same.match_ids().tolist()
         drawn = [f"p{at + 1}" for at in lottery_order(seed, "proposers", 7)]
         assert market.get_list("receivers", "B") == drawn
-
-
-def command_refusal(folder, *tables, **options):
-    with pytest.raises(TableError) as caught:
-        folder.read(*tables, **options)
-    assert "--" not in str(caught.value)
-    return caught.value.for_command
 
 
 @pytest.mark.parametrize(

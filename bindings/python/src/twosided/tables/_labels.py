@@ -52,8 +52,10 @@ _HEADINGS = frozenset().union(*AGENTS.values(), NAMING, CHOOSING, SEATING, ASIDE
 _NO_CHOICE = SEATING | ASIDE
 _PLACES = "first second third fourth fifth sixth seventh eighth ninth tenth"
 _ORDINALS = {word: place for place, word in enumerate(_PLACES.split(), 1)}
+_GERMAN_PLACE = re.compile(r"\b(erst|zweit|dritt|viert|fünft)(?:e[rs]? )?(?=wunsch|wahl)")
+_ORDINALS |= {"erst": 1, "zweit": 2, "dritt": 3, "viert": 4, "fünft": 5}
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
-_SUFFIX = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
+_SUFFIX = re.compile(r"(?<=\d)(st|nd|rd|th)(?![a-z])")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b|.*\d\d?:\d\d")
 ERROR_CELL = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|#+)")
@@ -62,7 +64,7 @@ ERROR_CELL = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC
 @lru_cache(4096)
 def tokens(label: str) -> tuple[str, ...]:
     label = _CAMEL.sub(" ", unicodedata.normalize("NFKC", label)).casefold()
-    return tuple(_TOKEN.findall(_SUFFIX.sub("", label)))
+    return tuple(_TOKEN.findall(_GERMAN_PLACE.sub(r"\1 ", _SUFFIX.sub("", label))))
 
 
 def mentions(label: str, vocabulary: frozenset[str]) -> bool:

@@ -55,8 +55,9 @@ class NameIndex:
         spellings = (plain(trimmed(each)) for each in (text, _unguarded(text)))
         return next((self._plain_ids[each] for each in spellings if each in self._plain_ids), None)
 
-    def nearest(self, text: str) -> str | None:
-        return self._directory.nearest(text)
+    def nearest(self, text: str, *, close: bool = False) -> str | None:
+        """With `close`, only a name that differs by a slip or so."""
+        return self._directory.nearest(text, close=close)
 
 
 @dataclass(frozen=True)
@@ -135,14 +136,14 @@ def _columns(table: Table, header: int | None, indexes: Sequence[NameIndex]) -> 
 
 
 def _passed_over(
-    table: Table, header: int | None, top: int, used: Sequence[int], index: NameIndex
+    table: Table, header: int | None, top: int, used: Sequence[int], indexes: Sequence[NameIndex]
 ) -> list[Note]:
     """Warnings of a row or a column that was not read, but may hold pairs."""
     texts = []
     labels = table.labels(header).values()
     words = _labels.NAMING.union(*_labels.AGENTS.values())
     if header is not None and table.header is None:
-        slips = [label for label in labels if index._directory.nearest(label, close=True)]
+        slips = [label for label in labels if any(i.nearest(label, close=True) for i in indexes)]
         if slips and not any(_labels.mentions(label, words) for label in labels):
             texts.append(
                 f"{table.row_name(header)} is taken for a header. "
@@ -151,7 +152,7 @@ def _passed_over(
     for column in table.filled_columns(top)[:_COLUMNS_TRIED]:
         cells = table.column_cells(column, top)[:_ROWS_TRIED]
         worded = cells[~table.lexicon.numeric(table.word[cells])]
-        if column not in used and (_ids(table, worded, index) >= 0).sum() * 2 > len(cells):
+        if column not in used and (_ids(table, worded, indexes[0]) >= 0).sum() * 2 > len(cells):
             texts.append(
                 f"{table.column_names([column], header)} holds proposers, but is not read. "
                 "Write a row for each pair."
@@ -193,5 +194,5 @@ def read_pairs(
     by_row = np.full(table.height, NOBODY, np.int32)
     by_row[table.row[partners]] = ids[1]
     rows = table.row[own[~titles]]
-    notes = [*table.notes, *_passed_over(table, header, top, columns, indexes[0])]
+    notes = [*table.notes, *_passed_over(table, header, top, columns, indexes)]
     return Pairs(table.origin, ids[0][~titles], by_row[rows], rows + 1, notes)

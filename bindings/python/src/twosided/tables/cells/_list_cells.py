@@ -108,12 +108,13 @@ def places(text: str, marks: str, is_name: IsName) -> list[list[str]]:
     if BRACKETS in marks and _GROUPS.fullmatch(text):
         parts = re.findall(_GROUP, text)
     elif inner is None:
-        if (parts := _parts(text, marks)) == [text] and not (">" in marks and "=" in text):
-            return [[plain(text)]]
+        parts = _parts(text, marks)
     elif is_name(_name(inner)):
         parts = [inner]
     else:
         parts = _parts(" ".join(inner.split()), " " if _SPACED.fullmatch(inner) else ";>,")
     if "\n" in marks:
         parts = _without_numbers(parts, is_name)
+    if parts == [text] and not (">" in marks and "=" in text):
+        return [[plain(text)]]
     return [names for names in (_tie(part, marks, is_name) for part in parts) if names]

@@ -9,7 +9,18 @@ from .._options import PROPOSER, SEATS
 from ..extraction import Assembly
 from ._choosing import Choice
 from ._trial import Case, Sign, rule_name
-from .signs import entries, formulas, frequencies, left_out, names, numbers, shape, slips, spelling
+from .signs import (
+    entries,
+    formulas,
+    frequencies,
+    left_out,
+    names,
+    numbers,
+    order,
+    shape,
+    slips,
+    spelling,
+)
 
 
 class Outcome(Enum):
@@ -115,6 +126,10 @@ RULES = (
     Rule(numbers.scores_on_another_scale, _only_sheet, WARN, "scores"),
     # The lists are odd.
     Rule(entries.ranks_below_one, _lists, WARN, "ranks"),
+    Rule(entries.ranks_that_stand_for_none, _lists, WARN, "ranks"),
+    Rule(order.columns_that_are_no_wishes, _lists, WARN, "order"),
+    Rule(order.ranks_beside_the_choices, _lists, WARN, "order"),
+    Rule(order.lists_in_one_common_order, _lists, WARN, "order"),
     Rule(entries.ranks_not_whole, _lists, WARN, "ranks"),
     Rule(entries.receivers_repeat_choices, _lists, WARN, "repeats"),
     Rule(entries.empty_lists, _lists, WARN, "empty-lists"),

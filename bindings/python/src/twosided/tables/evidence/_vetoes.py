@@ -132,9 +132,10 @@ def top_row_numbers_choices(columns: Scored, rows: Scored) -> bool:
 
 
 def agents_are_labels(columns: Scored, rows: Scored) -> bool:
-    """As `1st choice` is, and as `P1, P2` are after `CamperID`."""
+    """As `1st choice` is, and as `P1, P2` are after a word such as `Camper`."""
     first, *rest = names = columns.table.lexicon.spell(columns.reading.agents.words[:_LABELS_READ])
-    naming = _labels.mentions(first, _labels.NAMING) and not _labels.ordinal(first)
+    numbered = all(map(_labels.ordinal, rest)) and not all(map(str.isdecimal, rest))
+    naming = not _labels.ordinal(first) and (numbered or _labels.mentions(first, _labels.NAMING))
     choices = sum(_labels.choice_number(name) is not None for name in names)
     return choices > 1 or (naming and columns.layout.header is None and are_numbered(rest))
 

@@ -43,7 +43,12 @@ def _find_header(draft: Draft) -> int:
             if found * 2 > max(hits) and width * 2 > max(widths):
                 return row
     if (headed := _headers.headed_row(table, None)) is not None:
-        return headed
+        # A row such as `Capacity,2,3` has a heading too, but stands below a row of names.
+        labels = table.word[table.row_cells(headed)][1:]
+        above = (words for row, words in rows if row < headed and len(words) >= len(labels) > 1)
+        names_above = any(not table.lexicon.numeric(words).any() for words in above)
+        if not (names_above and table.lexicon.numeric(labels).all()):
+            return headed
     wide = [
         (width, -row, words)
         for (row, words), width in zip(rows, widths, strict=True)

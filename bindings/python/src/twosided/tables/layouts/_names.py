@@ -60,7 +60,10 @@ def name_column(draft: Draft, top: int, taken: Iterable[int]) -> int | None:
     table = draft.table
     if draft.options.names or table.named_lists:
         return draft.column_called(draft.options.names or "A", "--names")
-    filled = np.bincount(table.column[table.start(top) :], minlength=table.width)
+    rows, columns = table.row[table.start(top) :], table.column[table.start(top) :]
+    # The names of a tie fill one cell.
+    untied = np.append(True, (rows[1:] != rows[:-1]) | (columns[1:] != columns[:-1]))[: len(rows)]
+    filled = np.bincount(columns[untied], minlength=table.width)
     most = filled.max()
     filled[list(taken)] = 0
     free = np.flatnonzero(filled * 2 > most).tolist() or np.flatnonzero(filled).tolist()

@@ -100,7 +100,9 @@ def _marks_by_names(search: _Search, texts: list[str], *, expected: bool) -> str
 
 def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str | None:
     """With no names to go by. A name such as `Law, civil` is not to be taken for a list."""
-    if sum(map(is_bracketed, texts)) * 2 > len(texts):
+    bracketed = set(filter(is_bracketed, texts))
+    several_in_one = any(len(search.names_in(text, BRACKETS)) > 1 for text in bracketed)
+    if len(bracketed) * 2 > len(set(texts)) and (several_in_one or bracketed == set(texts)):
         return EACH_IN_BRACKETS if any(map(is_each_in_brackets, texts)) else BRACKETS + _LIST_MARKS
     for mark in _LIST_MARKS + " " * expected:
         several = {text: names for text in texts if (names := search.names_in(text, mark))}

@@ -76,6 +76,19 @@ def ranks_below_one(case: Case) -> Sign | None:
     return Sign(advice, int(low.sum()))
 
 
+def ranks_that_stand_for_none(case: Case) -> Sign | None:
+    """One number such as 99 lies far beyond the last place, and no other does."""
+    ranks, count = case.entries.key, len(case.others)
+    if case.layout.kind != GRID or not _has_ranks(case) or ranks.max() <= 2 * count + 2:
+        return None
+    beyond = ranks[ranks > count]
+    if not 1 < len(beyond) < len(ranks) or beyond.min() < beyond.max():
+        return None
+    text = quoted(case.table.text(case.reading.cells[ranks.argmax()]))
+    advice = f"the rank {text} is listed last. If it stands for no choice, name it with --blank."
+    return Sign(advice, len(beyond))
+
+
 def ranks_not_whole(case: Case) -> Sign | None:
     """Halves may be the mean places of a tie."""
     ranks = case.entries.key

@@ -105,11 +105,19 @@ def rows_that_are_no_lists(case: Case) -> Sign | None:
         apart = 0 < agent == len(rows) - 1 and rows[agent] > rows[agent - 1] + 1
         rare = len(rows) > _FEW and (once.sum() - len(choices)) * 10 <= len(once)
         prose = any(" " in name or name[0].isdigit() or name.islower() for name in choices)
-        if (apart and prose) or (rare and len(choices) > 1) or any(map(_is_label_or_date, choices)):
+        # Turned, it may be the column of names of a sheet that has a row for each proposer.
+        naming = case.table.turned and agent == 0 and not case.options.layout and len(choices) > 1
+        if (
+            naming
+            or (apart and prose)
+            or (rare and len(choices) > 1)
+            or any(map(_is_label_or_date, choices))
+        ):
             return Sign(
                 f"{case.own.place(agent)}: nobody but {quoted(case.own.names[agent])} lists "
                 f"{quoted(choices[0])}. If the {case.table.row_noun} is no proposer's, delete it "
-                "or give --header. If it is, name the receivers in a file for --seats.",
+                "or give --header or --layout. If it is, name the receivers in a file for "
+                "--seats.",
                 placed=True,
             )
     return None

@@ -1,0 +1,122 @@
+"""A doubtful market gets a warning or a refusal with its remedy, and a clean one gets none."""
+
+import pytest
+from sheets import command_refusal
+
+RANKS = {"numbers": "ranks"}
+LABELS = "name,Choice 1,Choice 2 / "
+USUAL = "ann,Art,Law / bob,Law,Med / cy,Med,Art / dee,Art,Med / eli,Law,Art"
+
+
+def warnings(folder, *tables, **options):
+    notes = folder.read(*tables, lottery=1, **options).notes
+    return {note.kind: note.text for note in notes if note.warning}
+
+
+@pytest.mark.parametrize(
+    ("tables", "options", "kind", "remedy"),
+    [
+        ([LABELS + "ann,Art,No preference / bob,Law,Art"], {}, "fillers", "--blank"),
+        ([LABELS + "ann,3,0 / bob,4,3 / cy,4,0"], {}, "fillers", "--blank"),
+        ([LABELS + "ann,Frei,Frei / bob,Art,Law"], {}, "many-repeats", "--blank"),
+        (["Art,Law / Law,Med / Med,Art"], {"layout": "rows"}, "both-sides", "--number-from"),
+        (["1,2 / 2,1"], {"layout": "rows"}, "nameless", "--number-from"),
+        (["ann Art,Law / bob Law,Art"], {}, "joined", "--separator"),
+        (["name,wishes / ann,Art then Law / bob,Law then Art"], {}, "joined", "--listed"),
+        (["ann Fine art Law / bob Law Fine art"], {}, "cut", "quotation marks"),
+        (["Kind,Tag 1,Tag 2 / ann,2,1 / bob,1,2"], {}, "numbers", "--numbers"),
+        (["ann,2,Art,Law / bob,1,Law / cy,2,Law,Art"], {}, "numbers", "--ignore"),
+        (["ann,2,5,6 / bob,1,5 / cy,2,6,5"], {"layout": "rows"}, "numbers", "--ignore"),
+        ([USUAL.replace(" / ", ",ok / ") + ",ok"], {}, "apart", "--ignore"),
+        (["name,1,2 / a,p,q / b,r,s / c,t,u / d,v,w"], {}, "listed-once", "--seats"),
+        ([LABELS + USUAL + " / fay,Mead,Art"], {}, "misspelt", "spell them alike"),
+        ([LABELS + USUAL + " /  / Exported by,the office"], {}, "labels", "delete"),
+        ([LABELS + USUAL + " / " + LABELS + "fay,Art"], {"header": 1}, "labels", "delete"),
+        (["x,Art,Law / ann,1,2 / Capacity,2,2"], RANKS, "labels", "delete"),
+        (["fay,2,1,3 / gus,1,3,2 / hal,1,2,3"], RANKS, "header", "--header 0"),
+        (["s1,Lab 1,Lab 2 / s2,Lab 3,Lab 4 / s3,Lab 4,Lab 3"], {}, "header", "--header 0"),
+        (['x,Art,Law / ann,"1,2","2,1" / bob,"1,1","2,2"'], RANKS, "ranks", "each side"),
+        (["x,Art,Law / ann,0,1 / bob,1,2"], RANKS, "ranks", "--blank"),
+        (
+            ["x,A,B,cm / a,1,2,170 / b,2,1,180 / c,1,1,160"],
+            {"numbers": "scores"},
+            "scores",
+            "--ignore",
+        ),
+        (["zoe,1,2 / name,Art,Law / ann,2,1"], RANKS | {"names": "name"}, "left-over", "--header"),
+        (
+            [
+                "name,Top,Fine / ann,Art;Law,Med;Tea / bob,Law;Med,Art;Tea",
+                None,
+                "Art,1 / Law,1 / Med,1 / Tea,1",
+            ],
+            {},
+            "tied-cells",
+            "--listed",
+        ),
+        (["name,Current school,Wish / ann,Art,Law / bob,Law,Art"], {}, "order", "--listed"),
+        (
+            ["name,Lab 1,Rank 1,Lab 2,Rank 2 / a,X,2,Y,1 / b,Y,1,X,2", None, "X,1 / Y,1"],
+            {},
+            "order",
+            "--choice",
+        ),
+        (["name,likes / a,X;Y / b,X;Y;Z / c,Y;Z / d,X;Z / e,X;Y;Z"], {}, "order", "--listed"),
+        (["x,Art,Law / ann,99,1 / bob,1,99"], RANKS, "ranks", "--blank"),
+        (
+            ["Kind,Eins,Zwei,Drei / ann,Art,Law,Med / bob,Law,Art,Med"],
+            {"header": 0},
+            "labels",
+            "--layout",
+        ),
+        (["name,1,Reserve / ann,Art,Law / bob,Law,Art"], {}, "unused", "--listed"),
+        (["ann,Art / bob,Law / cy,Art", "Art,bob / Law,ann,cy"], {}, "mostly-void", "--layout"),
+        (["ann,Art,Law / bob,Law", None, "id,name / 7,Art / 8,Law"], {}, "seats", "--seats-column"),
+    ],
+)
+def test_warnings(folder, tables, options, kind, remedy):
+    found = warnings(folder, *tables, **options)
+    assert remedy in found.get(kind, ""), found
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        (",Guest 1,Guest 2 / Talk 1,50,25 / Talk 2,75,50", "--numbers"),
+        ("Name,Q [Lab 1],Q [Lab 2] / ann,1st choice,2nd choice / bob,2nd choice,", "--numbers"),
+        ("Title words,P1,P2,P3 / S1,1,2,3 / S2,3,1,2 / S3,2,3,1", "--numbers"),
+        ("Choice 1,Choice 2 / Art,Law / Med,Law", "--number-from"),
+        ("2,1,3 / 2,3,1 / 1,2,3 / 3,1,2", "--number-from"),
+        ("pupil_id,day,1st_choice,2nd_choice / S1,mon,Art,Law / S1,tue,Med,Art", "more than once"),
+    ],
+)
+def test_refusals(folder, text, remedy):
+    assert remedy in command_refusal(folder, text, lottery=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        (USUAL, {}),
+        (LABELS + USUAL + " / fay,Tea,Art", {}),
+        (LABELS + "ann,Mon 9:00,Mon 10:00 / bob,Tue 9:00,Mon 9:00", {}),
+        (LABELS + "ann,Lab 1,Lab 2 / bob,Lab 1,Lab 11", {}),
+        (LABELS + 'ann,"Law, civil",Art / bob,Art,"Law, civil"', {}),
+        (LABELS + "1,2,1 / 2,1,2 / 3,1", {}),
+        ("Kind,Plek 1,Plek 2 / ann,410,520 / bob,520,410", {}),
+        ("ann,410,520 / bob,520,410 / cy,410", {}),
+        ("x,Art,Law,Med / ann,1.5,1.5,3 / bob,1,2,3", RANKS),
+        ("x,Art,Law / ann,0,1 / bob,1,0", RANKS),
+        ("from,to,n / a,X,1 / a,Y,1 / a,Z,3 / b,X,1 / b,Z,2 / c,Y,1", {"choice": "n"}),
+        ("CamperID,P1_1,P1_2,P2_1 / 1001,Art,Law,Law / 1002,Law,Art,Med", {"listed": "P1_1,P1_2"}),
+    ],
+)
+def test_a_clean_sheet_gets_no_warning(folder, text, options):
+    assert warnings(folder, text, **options) == {}
+
+
+def test_a_remedy_silences_its_warning(folder):
+    text = LABELS + "ann,Art,None / bob,Law,Art"
+    assert warnings(folder, text, blank="None") == {}
+    assert warnings(folder, text, None, "Art,1 / Law,1 / None,1") == {}
+    assert warnings(folder, "fay,2,1 / gus,1,2 / hal,1,2", header=1, **RANKS) == {}
