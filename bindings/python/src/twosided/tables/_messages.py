@@ -1,7 +1,7 @@
 """Refusals and notes. Both name options as the command spells them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from itertools import islice
@@ -24,6 +24,9 @@ class TableError(Error):
 
     The message names keyword arguments; `for_command` is the same with the command's options.
     """
+
+    # Where a rule refused the sheets: which readings were tried, and what each rule found.
+    evidence: Sequence[str] = ()
 
     def __init__(self, message: str) -> None:
         super().__init__(_OPTION.sub(_keyword, message))

@@ -8,6 +8,7 @@ from .. import _labels
 from .._messages import TableError
 from .._options import SEATS
 from ..cells import WordSet
+from ..cells._words import count_distinct
 from ..extraction import Reading, extract
 from ..layouts import APPLICATIONS, GRID, LISTS, Context, Layout, Sheet
 from ..layouts._candidates import words_of
@@ -89,10 +90,26 @@ def _fits_as_well_turned(best: Scored, rival: Scored) -> bool:
     return not headed and _labels.count_up(best.table.lexicon.spell(best.reading.agents.words))
 
 
+def _is_plainly_columns(best: Scored) -> bool:
+    """Numbers that recur along the file's rows and never down a column are names, not ranks."""
+    mentions = best.reading.mentions
+    if (
+        best.layout.kind != LISTS
+        or not best.table.turned
+        or best.flaws
+        or len(best.layout.listed) < 3
+    ):
+        return False
+    recurring = count_distinct(mentions.columns, mentions.words) < len(mentions.words)
+    return recurring and best.reading.mentioned_set.size * 2 <= len(mentions.words)
+
+
 def _rivalry(best: Scored, readings: list[Scored]) -> Iterator[str]:
     """Why the best reading may not be the right one."""
     turned = any(_fits_as_well_turned(best, rival) for rival in readings if rival is not best)
     grids = [each for each in readings if each.layout.kind == GRID]
+    if _is_plainly_columns(best):
+        grids = [grid for grid in grids if not grid.flaws]
     large = (grid for grid in grids if grid.fitting * 2 >= best.fitting)
     named = any(not g.table.lexicon.numeric(g.reading.mentions.words).all() for g in large)
     close = best in grids or any(grid.flaws <= best.flaws + turned for grid in grids)
@@ -174,7 +191,7 @@ def _best_pair(first: Sheet, second: Sheet, seated: WordSet | None) -> list[Scor
             if _merit(pair := from_guess(guess))[0]:
                 best = max(best, pair, key=_merit)
     # The second sheet may have several columns that could name its agents.
-    for guess in tried if seated is None and not _merit(best)[0] else ():
+    for guess in tried if seated is None and not _convinces(best) else ():
         if _merit(pair := from_guess(guess, alone.reading.mentioned_set))[0]:
             best = max(best, pair, key=_merit)
     # A grid fits with the sides swapped too, so it cannot tell which column is which.

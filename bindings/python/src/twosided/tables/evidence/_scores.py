@@ -13,6 +13,7 @@ from ..cells._numbers import are_numbers
 from ..cells._words import count_distinct
 from ..layouts import APPLICATIONS, GRID, LISTS
 from ._trial import Sign, Trial, rule_name
+from .signs.order import misplaced_ranks
 from .signs.slips import SLIPS
 
 _NAMES_READ = 200
@@ -150,6 +151,7 @@ POINTS: dict[Callable[[Scored], int], int] = {
     agents_missing: -1,
     choices_after_a_gap: -1,
     tied_places: -1,
+    misplaced_ranks: -1,
     slips: -1,
     agents_repeated: _ODD,
     labels_as_agents: _ODD,

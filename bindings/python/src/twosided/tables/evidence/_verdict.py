@@ -117,6 +117,7 @@ RULES = (
     Rule(spelling.fillers_as_receivers, _only_sheet, WARN, "fillers"),
     Rule(frequencies.choices_repeated_in_many_lists, _only_sheet, WARN, "many-repeats"),
     Rule(numbers.numbers_under_labels, _only_sheet, WARN, "numbers"),
+    Rule(numbers.ranks_under_numbers, _lists, WARN, "numbers"),
     Rule(numbers.numbers_among_the_choices, _only_sheet, WARN, "numbers"),
     Rule(numbers.lists_begin_with_their_length, _lists, WARN, "numbers"),
     Rule(frequencies.column_apart_from_the_rest, _only_sheet, WARN, "apart"),
@@ -129,6 +130,8 @@ RULES = (
     Rule(entries.ranks_that_stand_for_none, _lists, WARN, "ranks"),
     Rule(order.columns_that_are_no_wishes, _lists, WARN, "order"),
     Rule(order.ranks_beside_the_choices, _lists, WARN, "order"),
+    Rule(order.ranks_of_the_other_side, _lists, WARN, "sides"),
+    Rule(order.ranks_in_the_lists, _lists, WARN, "order"),
     Rule(order.lists_in_one_common_order, _lists, WARN, "order"),
     Rule(entries.ranks_not_whole, _lists, WARN, "ranks"),
     Rule(entries.receivers_repeat_choices, _lists, WARN, "repeats"),
@@ -142,7 +145,7 @@ class Verdict(NamedTuple):
     evidence: list[str]
 
 
-def _refusal(text: str, cases: list[Case]) -> TableError:
+def _refusal(text: str, cases: list[Case], evidence: list[str]) -> TableError:
     """With the options that may help, whatever the rule that refused."""
     lines = [text]
     for option, hint in (
@@ -150,7 +153,9 @@ def _refusal(text: str, cases: list[Case]) -> TableError:
         ("--numbers", shape.hint_at_a_grid),
     ):
         lines += [] if option in text else list(filter(None, map(hint, cases)))[:1]
-    return TableError("\n".join(lines))
+    error = TableError("\n".join(lines))
+    error.evidence = evidence
+    return error
 
 
 def judge(choices: list[Choice]) -> tuple[Assembly, Verdict]:
@@ -160,18 +165,23 @@ def judge(choices: list[Choice]) -> tuple[Assembly, Verdict]:
     cases = [Case(c.reading, c.context, market, c.rivalry) for c in choices]
     notes = {case: list(case.table.notes) for case in cases}
     results: dict[Case, dict[str, list[str]]] = {case: {} for case in cases}
+
+    def evidence() -> list[str]:
+        lines = []
+        for choice, case in zip(choices, cases, strict=True):
+            found = [f"{result} {', '.join(rules)}" for result, rules in results[case].items()]
+            lines += [f"{case.table.origin}: {line}." for line in choice.accounts + found]
+        return lines
+
     for rule in RULES:
         for case in filter(rule.applies, cases):
             if sign := rule.sign(case):
                 text = sign.text if sign.placed else f"{case.table.origin}: {sign.text}"
                 if rule.outcome is REFUSE:
-                    raise _refusal(text, cases)
+                    results[case][f"{rule.outcome.value}:"] = [rule_name(rule.sign)]
+                    raise _refusal(text, cases, evidence())
                 notes[case].append(Note(rule.kind, text, sign.times, rule.outcome is WARN))
             result = f"{rule.outcome.value}:" if sign else "looked for and not found:"
             results[case].setdefault(result, []).append(rule_name(rule.sign))
 
-    evidence = []
-    for choice, case in zip(choices, cases, strict=True):
-        found = [f"{result} {', '.join(rules)}" for result, rules in results[case].items()]
-        evidence += [f"{case.table.origin}: {line}." for line in choice.accounts + found]
-    return market, Verdict([note for case in cases for note in notes[case]], evidence)
+    return market, Verdict([note for case in cases for note in notes[case]], evidence())

@@ -9,6 +9,7 @@ import numpy as np
 from .._messages import TableError
 from .._options import SheetOptions
 from ..cells import BLANK, Ints, Mask, Table, WordSet, _numbers
+from ..cells._words import count_distinct
 from ..layouts import APPLICATIONS, GRID, LISTS, SEATS_ONLY, Layout, Sheet
 
 # In place of a row's name.
@@ -157,7 +158,9 @@ def extract(sheet: Sheet, layout: Layout) -> Reading:
     table = reading.table
     end = len(table.word) if layout.totals is None else table.start(layout.totals)
     reading.agents = _agents(table, layout, end)
-    if layout.latest is not None:
+    if layout.latest is not None and count_distinct(reading.agents.words) < len(
+        reading.agents.words
+    ):
         reading.agents, reading.superseded = _latest(reading, reading.agents, layout.latest)
     name_by_row = np.full(
         max(table.height, reading.agents.rows.max(initial=0) + 1), BLANK, np.int32

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .. import _labels
-from ..cells import BLANK, Floats, Ints
+from ..cells import BLANK, Floats, Ints, Table
 from ..cells._numbers import are_numbers
 from ..cells._table import SAMPLE_CELLS
 from ..cells._words import count_distinct
@@ -28,10 +28,13 @@ def _settle(draft: Draft, columns: list[int], role: str, option: str) -> int | N
     return None
 
 
-def _rank_surplus(draft: Draft, names: Ints, place: Ints) -> Floats:
-    """For each row, how far its rank exceeds the number of better rows with its name."""
+def rank_surplus(table: Table, names: Ints, place: Ints) -> Floats:
+    """How far each rank exceeds the number of better rows with its name: 0 in a true ranking.
+
+    Ranks with a gap give more, and those that count a tie as one place give less.
+    """
     words, which = np.unique(place, return_inverse=True)
-    texts = draft.table.lexicon.spell(words)
+    texts = table.lexicon.spell(words)
     ranks = np.array([float(text) if text.isdecimal() else 0 for text in texts])[which]
     order = np.lexsort((ranks, names))
     names, ranks = names[order], ranks[order] - ranks.min()
@@ -64,7 +67,7 @@ def _by_structure(draft: Draft, words: dict[int, Ints], place: Ints) -> list[int
         owners = [names for names in full.values() if partners(names)]
         # A sample cuts lists short, so only a whole table shows gaps.
         if len(table.word) < SAMPLE_CELLS:
-            gaps = [(names, _rank_surplus(draft, names, place)) for names in owners]
+            gaps = [(names, rank_surplus(table, names, place)) for names in owners]
             exact = [names for names, surplus in gaps if not surplus.any()]
             owners = exact or [names for names, surplus in gaps if surplus.max() <= 0]
         owners = [names for names in owners if count_distinct(names, place) == len(place)] or owners

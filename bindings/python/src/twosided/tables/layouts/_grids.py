@@ -148,6 +148,12 @@ def _by_position(draft: Draft, count: int, order: WordSet | None, role: str) -> 
     elif count < len(names):
         remedy = "If a column of numbers was taken for names, give --number-from."
         draft.guesses.append(f"{text} They are taken for the first. {remedy} Else add a header.")
+    numbered = [str(at) for at in range(1, len(names) + 1)]
+    if names != numbered and sorted(names) == sorted(numbered):
+        draft.guesses.append(
+            f"the grid's columns are taken for the {role}s in the order of their own sheet: "
+            f"{some(names, len(names))}. If they are 1, 2, 3, sort that sheet or add a header."
+        )
     return tuple(names[:count])
 
 

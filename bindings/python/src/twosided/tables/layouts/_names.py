@@ -45,10 +45,10 @@ def _likeliest(draft: Draft, top: int, free: list[int]) -> int:
             not _labels.consists_of(label, _labels.ASIDE) or label == "index",
             naming and not answers and (unique or bool(draft.options.latest)),
             naming,
-            len(names) * 2 > len(words[column]) or bool(draft.options.latest),
+            len(names) * 2 > len(words[column]),
             bool(len(texts[column]) * 2 > len(names) or not _labels.ordinal(label)),
             bool(len(texts[column]) or not counter) or not any(map(len, texts.values())),
-            len(names) if draft.options.latest and naming else 0,
+            len(names) if draft.options.latest and not answers else 0,
             -column,
         )
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .._options import SEATS, SheetOptions
+from .._options import PROPOSER, SEATS, SheetOptions
 from ..cells import Table
 from . import _columns, _headers
 
@@ -30,6 +30,9 @@ def _lacking(sheets: _Sheets, option: str) -> set[str]:
     having = {o.role for table, o in given if o.header != 0 and _has_label(table, name)}
     if option == "choice":
         having = {o.role for table, o in given if o.role in having and _heads_a_column(table, name)}
+    if option == "latest" and PROPOSER in having:
+        # Each of the receivers' applications may have its own time, and none replaces another.
+        having -= {o.role for _, o in given if o.role != PROPOSER and o.choice}
     lettered = {o.role for table, o in given if _columns.lettered(table, name) is not None}
     headless = {options.role for _, options in given if options.header == 0}
     keeping = (having | (lettered & headless) if having else lettered) or {given[0][1].role}

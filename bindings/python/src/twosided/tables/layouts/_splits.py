@@ -90,7 +90,9 @@ class _Search:
 
 
 def _marks_by_names(search: _Search, texts: list[str], *, expected: bool) -> str | None:
-    for marks in (BRACKETS + _LIST_MARKS, " " * expected):
+    # In `4 (1)`, a rank stands beside the name.
+    spaced = expected and not any("(" in text for text in texts)
+    for marks in (BRACKETS + _LIST_MARKS, " " * spaced):
         if marks and search.mostly_known(
             [n for text in texts for n in search.names_in(text, marks)]
         ):

@@ -1,5 +1,7 @@
 """Where no other sheet names the receivers: signs in how often each is listed, and where."""
 
+import re
+
 import numpy as np
 
 from ...._results import counted
@@ -63,6 +65,11 @@ def receivers_listed_once(case: Case) -> Sign | None:
     )
 
 
+def _form(name: str) -> str:
+    """What names share that differ only in a number."""
+    return re.sub(r"\d+", "0", name)
+
+
 def column_apart_from_the_rest(case: Case) -> Sign | None:
     """A column without a label shares no text with the others, which share theirs: a remark."""
     if (
@@ -80,7 +87,10 @@ def column_apart_from_the_rest(case: Case) -> Sign | None:
     filled, shared = np.bincount(columns), np.bincount(columns, moving[other])
     for column in np.flatnonzero((filled >= max(_FEW, len(case.own) / 2)) & (shared == 0)).tolist():
         if not case.label(column) and shared.sum() * 10 >= 9 * (len(other) - filled[column]) > 0:
-            text = quoted(case.others.names[other[columns == column][-1]])
+            text = quoted(name := case.others.names[other[columns == column][-1]])
+            # `Lab 7` may well be everyone's last choice after `Lab 1` and `Lab 2`.
+            if _form(name) in {_form(case.others.names[at]) for at in np.flatnonzero(moving)}:
+                continue
             return Sign(
                 f"{case.reading.column_names(column)} holds texts such as {text}, which stand in "
                 f"no other column. If they are no receivers, give --ignore. {IF_RIGHT}"

@@ -221,6 +221,10 @@ def labels_among_the_agents(case: Case) -> Sign | None:
         found.update(
             np.flatnonzero(case.own.agents.words == case.table.lexicon.find(label)).tolist()
         )
+    # A last row of totals may have a name in the column that is used, and say so in another.
+    last = case.table.labels(int(case.own.agents.rows[-1]))
+    if any(_labels.consists_of(last.get(c, ""), _labels.TOTALS) for c in case.unused[:_NAMES_READ]):
+        found.add(len(names) - 1)
     for at in sorted(found)[:1]:
         problem = f"{quoted(names[at])} is read as a proposer."
         remedy = f"If the {case.table.row_noun} is no proposer's, delete it."

@@ -1,4 +1,4 @@
-"""Where no other sheet names the receivers: signs that numbers were mistaken for their names."""
+"""Signs that numbers were mistaken for names, mostly where no other sheet confirms them."""
 
 import numpy as np
 
@@ -38,9 +38,9 @@ def _are_codes(names: list[str]) -> bool:
 def _as_a_grid(case: Case) -> Sign:
     header = "" if case.reading.labels else " and --header 0"
     return Sign(
-        f"numbers such as {case.others.names[0]} are read as the names of receivers. If the sheet "
-        f"is a grid, give --numbers ranks or --numbers scores{header}. If they are names, give "
-        "--layout rows, or name the receivers in a file for --seats."
+        f"numbers such as {case.others.names[0]} are read as {case.others.role}s' names. If the "
+        f"sheet is a grid, give --numbers ranks or --numbers scores{header}. If they are names, "
+        f"give --layout {case.table.row_noun}s."
     )
 
 
@@ -66,12 +66,30 @@ def numbers_under_labels(case: Case) -> Sign | None:
     names, entries = case.others.names, case.entries
     if (labels := _grid_labels(case)) is None or _are_codes(names):
         return None
-    if not all(map(str.isdecimal, (*names, *labels))):
-        return _as_a_grid(case)
-    numbers = np.array([min(float(name), len(entries.agent) + 1) for name in names])
-    ranks = (numbers[entries.other] <= case.lengths[entries.agent]).all() and len(labels) > 1
-    gaps = (entries.key >= np.bincount(entries.agent)[entries.agent]).any()
-    return _as_a_grid(case) if ranks or gaps else None
+    worded = not all(map(str.isdecimal, (*names, *labels)))
+    gaps = not labels and (entries.key >= np.bincount(entries.agent)[entries.agent]).any()
+    rounded = len(names) > 2 and all(name[-1] in "05" for name in names)
+    return _as_a_grid(case) if worded or gaps or rounded else None
+
+
+def ranks_under_numbers(case: Case) -> Sign | None:
+    """Under labels 1, 2, 3, a grid shows by its gaps, or by the same few numbers in every row."""
+    layout, options, entries = case.layout, case.options, case.entries
+    stated = options.listed or options.layout
+    if layout.kind != LISTS or stated or case.table.spread or len(layout.listed) < 2:
+        return None
+    labels = (case.label(column).rpartition("[")[2].removesuffix("]") for column in layout.listed)
+    if not all(map(str.isdecimal, labels)) or not all(map(is_number, case.others.names)):
+        return None
+    numbers = np.array([float(name) if name.isdecimal() else 0 for name in case.others.names])
+    ranks = (numbers[entries.other] <= np.bincount(entries.agent)[entries.agent]).all()
+    gaps = np.unique(entries.agent[entries.key >= np.bincount(entries.agent)[entries.agent]])
+    alike = case.lengths.min() == len(case.others) and not _are_codes(case.others.names)
+    return (
+        _as_a_grid(case)
+        if ((ranks or alike) and not options.not_grid) or len(gaps) * 4 > len(case.own)
+        else None
+    )
 
 
 def numbers_among_the_choices(case: Case) -> Sign | None:
@@ -94,6 +112,8 @@ def numbers_among_the_choices(case: Case) -> Sign | None:
 def lists_begin_with_their_length(case: Case) -> Sign | None:
     layout, entries = case.layout, case.entries
     if layout.kind != LISTS or case.options.listed or len(case.own) < _FEWEST_ROWS:
+        return None
+    if len(layout.listed) < _FEWEST_ROWS or case.table.turned:
         return None
     firsts, lengths = entries.key == 0, np.bincount(entries.agent)
     pairs = zip(entries.other[firsts], lengths[entries.agent[firsts]], strict=True)

@@ -5,9 +5,12 @@ from itertools import combinations
 import numpy as np
 
 from ... import _labels
-from ...layouts import LISTS
+from ...cells._table import SAMPLE_CELLS
+from ...cells._words import count_distinct
+from ...layouts import APPLICATIONS, LISTS
+from ...layouts._applications import rank_surplus
 from ...layouts._headers import numbered_families
-from .._trial import Case, Sign
+from .._trial import Case, Sign, Trial
 
 _NO_WISH = _labels.words("current present previous old former home avoid veto exclude not worst")
 _LOWEST = _labels.words("least last lowest")
@@ -27,8 +30,9 @@ def columns_that_are_no_wishes(case: Case) -> Sign | None:
         doubtful = _NO_WISH | _LOWEST if column == columns[0] else _NO_WISH
         label = case.label(column)
         if len(columns) > 1 and not _labels.ordinal(label) and _labels.mentions(label, doubtful):
+            where, place = case.reading.column_names(column), columns.index(column) + 1
             return Sign(
-                f"{case.reading.column_names(column)} is read as choice {columns.index(column) + 1}. "
+                f"{where} is read as choice {place}. "
                 "Name the columns of choices with --listed, best first."
             )
     return None
@@ -47,12 +51,49 @@ def ranks_beside_the_choices(case: Case) -> Sign | None:
             texts = (table.labels(row).get(column, "") for column in family)
             steps.update(np.sign(np.diff([float(t) for t in texts if t.isdecimal()])))
         if {-1, 1} <= steps:
+            where = case.reading.column_names(*family)
             return Sign(
-                f"the choices are read from left to right, and {case.reading.column_names(*family)} "
-                "is not used. If that is right, say so with --listed; if not, write a row for each "
-                "application and give --choice."
+                f"the choices are read from left to right, and {where} is not used. If that is "
+                "right, say so with --listed; if not, write a row for each application and give "
+                "--choice."
             )
     return None
+
+
+def misplaced_ranks(trial: Trial) -> int:
+    """In applications: the ranks that do not order the lists, but would the other side's."""
+    reading, table = trial.reading, trial.table
+    ranked = trial.layout.kind == APPLICATIONS and trial.options.numbers != "scores"
+    if not ranked or not 0 < len(reading.cells) <= SAMPLE_CELLS:
+        return 0
+    places = table.words(reading.cells)
+    own, other = (rank_surplus(table, names, places) for names in (reading.owner, reading.listed))
+    if other.max() > 0 or count_distinct(reading.listed) == len(places):
+        return 0
+    return int(np.count_nonzero(own if not other.any() else own > 0))
+
+
+def ranks_of_the_other_side(case: Case) -> Sign | None:
+    options = case.options
+    if (options.names and options.listed) or misplaced_ranks(case) * 4 <= len(case.reading.cells):
+        return None
+    return Sign(
+        f"the ranks seem to be given by the {options.other_role}s, but it was read as "
+        f"{case.reading.describe()}. Choose the columns with --names and --listed."
+    )
+
+
+def ranks_in_the_lists(case: Case) -> Sign | None:
+    """As in `4=1;7=2`, which is also how two names tie."""
+    if not case.table.spread or case.table.turned or case.options.listed:
+        return None
+    cells = case.reading.mentions.rows, case.reading.mentions.columns.astype(np.int32)
+    if count_distinct(*cells) * 2 != len(cells[0]) or len(cells[0]) < _FEWEST_AGREEMENTS:
+        return None
+    return Sign(
+        "every place of every list is read as a tie of two. If so, name their column with "
+        "--listed. If one of the two is a rank, take it out."
+    )
 
 
 def lists_in_one_common_order(case: Case) -> Sign | None:
