@@ -89,6 +89,9 @@ def draw_case(seed, folder):
     second_name, second = None, None
     if name != "both sides" and rng.random() < 0.5:
         second_name, second = _receivers_shape(rng, first)
+        if name.endswith("grid, unsaid") and second_name.endswith("grid"):
+            # `--numbers ,ranks` would state that the first sheet holds lists.
+            second_name, second = "rows", SUPPORTED["rows"]
     namings = first.own or (second and second.other), first.other or (second and second.own)
     tied = [bool(shape and shape.ties and rng.random() < 0.4) for shape in (first, second)]
     tied[0] |= name == "tied cells"
