@@ -134,8 +134,8 @@ impl Market {
         let mut matching = workspace.room(self)?.per_agent();
         for (proposer, (&one, &other)) in profile.agents::<Proposer>().zip(first.iter().zip(second))
         {
-            let place = |partner| profile.place(proposer, someone(partner));
-            let better_first = if place(one) <= place(other) {
+            let rank = |partner| profile.place(proposer, someone(partner));
+            let better_first = if rank(one) <= rank(other) {
                 [one, other]
             } else {
                 [other, one]

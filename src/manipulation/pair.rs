@@ -180,6 +180,7 @@ impl Search<'_, '_> {
 
     /// `trade` is given her truthful score, takes her to her best set, and returns whether that
     /// is a gain. A trade that displaces the accomplice fails, so he keeps his partner throughout.
+    // Inlined for the stack, as is `pair`.
     #[inline(always)]
     fn pair_by(
         &mut self,

@@ -9,8 +9,9 @@ use crate::base::views::{Ids, Matching};
 use crate::market::Market;
 use crate::workspace::Workspace;
 
-/// Where lists are this long, a receiver's next suitor is far down hers, and withdrawing a proposer
-/// from a held run costs more than a new run: 2.7 times as much with complete lists of 1,000.
+/// Where lists are this long, each receiver's next suitor is far down her list. Withdrawing
+/// a proposer from a held run then costs more than a new run: with complete lists of 1,000,
+/// the call would take over twice as long.
 const LONG_LIST: usize = 128;
 
 /// An optimal manipulation: for a receiver, its best sure gain. Line up its partners, worst

@@ -34,6 +34,17 @@ fn questions_in_any_order_on_more_markets() {
     in_any_order(2, 5000);
 }
 
+/// With lists this long, an accomplice with regret runs afresh beside the held run.
+#[test]
+fn long_lists() {
+    let mut rng = Rng::new(8);
+    let mut memory = Memory::default();
+    let (market, fresh) = memory.load(&random::complete(&mut rng, 130));
+    let mut block = dirty(market);
+    let (market, held) = market.hold_run(&mut block).unwrap();
+    assert_same_answers(&mut rng, 100, market, [held, fresh]);
+}
+
 /// A copy is taken after some questions, when the last answer is still in the workspace.
 #[test]
 fn each_thread_asks_a_copy() {

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use twosided::{Manipulation, Outcomes, PushUps, Regret, Scope, Side};
+use twosided::{Finding, Manipulation, Outcomes, Proposer, PushUps, Regret, Scope, Side};
 
 use crate::checked::{Checked, Found};
 use crate::compared::{self, Tally, sweep_over};
@@ -337,5 +337,41 @@ fn a_relay_is_found_on_a_rotation() {
             pair.map(|row| (row.proposer, row.gain)),
             Some((Some(him + 5), Some(2)))
         );
+    }
+}
+
+/// The survey packs the accomplice's id across two words, and has only 16 bits for the rank of the
+/// receiver whom he pushes up.
+#[test]
+fn an_accomplice_with_a_high_id_pushes_up_from_far_down_his_list() {
+    const FIRST: u32 = 70_000;
+    for idle_receivers in [65_533, 65_534, 65_535] {
+        let mut profile = Profile {
+            proposers: vec![Vec::new(); FIRST as usize],
+            receivers: [[0, 2, 1], [1, 0, 2], [0, 1, 2]]
+                .map(|list| list.map(|id| FIRST + id).to_vec())
+                .to_vec(),
+            seats: vec![1; 3 + idle_receivers],
+        };
+        profile.receivers.resize(3 + idle_receivers, Vec::new());
+        let idle = 3..3 + idle_receivers as u32;
+        let his: Vec<u32> = [2].into_iter().chain(idle).chain([0, 1]).collect();
+        profile
+            .proposers
+            .extend([vec![1, 0, 2], vec![0, 1, 2], his]);
+
+        let mut memory = Memory::sparse();
+        let (market, workspace) = memory.load(&profile);
+        let mut found = Vec::new();
+        let visit = |finding: Finding<'_>| {
+            if finding.manipulation == Manipulation::Accomplice {
+                let front = finding.proposer_list.as_slice()[..3].to_vec();
+                found.push((finding.receiver.0, finding.proposer, finding.gain, front));
+            }
+            ControlFlow::Continue(())
+        };
+        (market.audit(workspace, 0..3, 0..0, Scope::Full, visit)).unwrap();
+        let by_him = |her, gain| (her, Some(Proposer(FIRST + 2)), Some(gain), vec![0, 2, 3]);
+        assert_eq!(found, [by_him(0, 2), by_him(1, 1)]);
     }
 }

@@ -297,13 +297,13 @@ impl Audit<'_, '_> {
         visit: &mut impl Visitor,
     ) -> ControlFlow<()> {
         let (two, ranks) = ((gain.receiver, proposer), gain.truthful.0 - gain.won.0);
+        let search = &mut self.search;
         visit(
-            self.search
-                .finding(manipulation, two, Some(ranks.into()), |engine, partners| {
-                    let list = engine.profile.list(gain.receiver);
-                    partners.truthful.extend(list.get(gain.truthful));
-                    partners.new.extend(list.get(gain.won));
-                }),
+            search.finding(manipulation, two, Some(ranks.into()), |engine, partners| {
+                let list = engine.profile.list(gain.receiver);
+                partners.truthful.extend(list.get(gain.truthful));
+                partners.new.extend(list.get(gain.won));
+            }),
         )
     }
 }
