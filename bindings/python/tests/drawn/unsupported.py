@@ -81,6 +81,9 @@ def worded_grid(rng, side, other):
 
 def zero_for_unranked(rng, side, other):
     sheet = grid(rng, side, other, kind="ranks")
+    # With one 0 in every row, the file would be a clean grid of ranks that count from 0.
+    if all(row.count("") == 1 for row in sheet.rows[1:]):
+        return sheet
     for row in sheet.rows[1:]:
         row[1:] = [rank or 0 for rank in row[1:]]
     return sheet
