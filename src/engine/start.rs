@@ -42,7 +42,10 @@ impl<const TRACKS_SUITORS: bool> Job for Start<'_, TRACKS_SUITORS> {
         let any_order = TUNED && !self.observed;
         let favourites = any_order.then(|| common_favourites(profile)).flatten();
         let one_seat_each = profile.proposers.seats.is_empty();
-        if any_order && one_seat_each && favourites.is_none() && proposers >= ROUNDS_FROM {
+        if any_order && one_seat_each && favourites.is_none() {
+            if proposers < ROUNDS_FROM {
+                return in_chains(run, profile, scan, record);
+            }
             #[cfg(feature = "sparse")]
             if S::SERVES_SPARSE
                 && let Some(mut bits) = SeatedBits::<TRACKS_SUITORS>::new(profile, &mut run, spare)
@@ -62,6 +65,19 @@ impl<const TRACKS_SUITORS: bool> Job for Start<'_, TRACKS_SUITORS> {
                 }
             }
         }
+    }
+}
+
+/// The textbook order: each proposer starts a chain, by id. With 8 to 200 agents a side, the
+/// general loop of [`Start`] takes 1.1 to 1.2 times as long.
+fn in_chains(
+    mut run: Run<'_>,
+    profile: &Profile<'_>,
+    mut scan: impl Scan,
+    mut record: impl Record,
+) {
+    for proposer in profile.agents() {
+        run.chain(profile, &mut scan, &mut record, proposer);
     }
 }
 
