@@ -59,6 +59,11 @@ def test_a_list_of_numbers_in_one_cell(folder, cell):
     assert lists == {"Art": ["72", "710"], "Law": ["710", "72"]}
 
 
+def test_empty_brackets_are_an_empty_list(folder):
+    assert folder.lists("ann,{Art} {Law} / bob,{}") == {"ann": ["Art", "Law"], "bob": []}
+    command_refusal(folder, "[]")
+
+
 def test_a_frame_may_hold_lists():
     frame = pd.DataFrame({"name": list(LISTS), "wishes": list(LISTS.values())})
     assert lists_of(read_tables(frame, lottery=1).market)[0] == LISTS

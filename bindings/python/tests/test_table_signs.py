@@ -77,6 +77,13 @@ def warnings(folder, *tables, **options):
         ),
         (["id,wishes / a,4=1 > 5=2 / b,5=1 > 4=2"], {}, "order", "--listed"),
         (["a,1,2 / b,2,1", None, "2,1 / 1,1"], RANKS | {"header": 0}, "header", "add a header"),
+        (["x,ann,bob / Art,1,1 / Law,2,3 / Med,3,2"], RANKS, "sides", "--layout columns"),
+        (
+            ["x,Art / ann,5", "school,pupil,place / Art,ann,1"],
+            {"numbers": "scores", "choice": "place"},
+            "order",
+            "scores,ranks",
+        ),
         (["name,1,Reserve / ann,Art,Law / bob,Law,Art"], {}, "unused", "--listed"),
         (["ann,Art / bob,Law / cy,Art", "Art,bob / Law,ann,cy"], {}, "mostly-void", "--layout"),
         (["ann,Art,Law / bob,Law", None, "id,name / 7,Art / 8,Law"], {}, "seats", "--seats-column"),

@@ -103,7 +103,8 @@ def places(text: str, marks: str, is_name: IsName) -> list[list[str]]:
     if is_name(text):
         return [[plain(text)]]
     if marks == EACH_IN_BRACKETS:
-        return [[_name(group[1:-1])] for group in re.findall(_GROUP, text)] or [[_name(text)]]
+        groups = [group[1:-1] for group in re.findall(_GROUP, text)] or [text]
+        return [[name] for name in map(_name, groups) if name]
     inner = _within_brackets(text) if BRACKETS in marks else None
     if BRACKETS in marks and _GROUPS.fullmatch(text):
         parts = re.findall(_GROUP, text)

@@ -87,6 +87,8 @@ def split(table: Table, how: Split | None, names: WordSet | None) -> Table:
     lists = [_list_cells.places(table.as_typed(w), how.marks, is_name) for w in distinct.tolist()]
     place = np.array([at for one in lists for at, tie in enumerate(one) for _ in tie], np.int32)
     word = lexicon.add_typed([name for one in lists for tie in one for name in tie], {})
+    if not len(word):
+        return table
     lengths = np.array([sum(map(len, one)) for one in lists], np.intp)
     counts = lengths[which]
     # For each new cell, its position among the names of all the distinct lists.

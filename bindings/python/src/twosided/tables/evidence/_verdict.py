@@ -131,6 +131,8 @@ RULES = (
     Rule(order.columns_that_are_no_wishes, _lists, WARN, "order"),
     Rule(order.ranks_beside_the_choices, _lists, WARN, "order"),
     Rule(order.ranks_of_the_other_side, _lists, WARN, "sides"),
+    Rule(order.best_once_in_each_column, _proposers, WARN, "sides"),
+    Rule(order.places_read_as_scores, _lists, WARN, "order"),
     Rule(order.ranks_in_the_lists, _lists, WARN, "order"),
     Rule(order.lists_in_one_common_order, _lists, WARN, "order"),
     Rule(entries.ranks_not_whole, _lists, WARN, "ranks"),

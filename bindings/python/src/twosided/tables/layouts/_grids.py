@@ -47,7 +47,7 @@ def _find_header(draft: Draft) -> int:
         labels = table.word[table.row_cells(headed)][1:]
         above = (words for row, words in rows if row < headed and len(words) >= len(labels) > 1)
         names_above = any(not table.lexicon.numeric(words).any() for words in above)
-        if not (names_above and table.lexicon.numeric(labels).all()):
+        if not (draft.options.numbers and names_above and table.lexicon.numeric(labels).all()):
             return headed
     wide = [
         (width, -row, words)

@@ -7,7 +7,7 @@ import numpy as np
 from ... import _labels
 from ...cells._table import SAMPLE_CELLS
 from ...cells._words import count_distinct
-from ...layouts import APPLICATIONS, LISTS
+from ...layouts import APPLICATIONS, GRID, LISTS
 from ...layouts._applications import rank_surplus
 from ...layouts._headers import numbered_families
 from .._trial import Case, Sign, Trial
@@ -15,6 +15,7 @@ from .._trial import Case, Sign, Trial
 _NO_WISH = _labels.words("current present previous old former home avoid veto exclude not worst")
 _LOWEST = _labels.words("least last lowest")
 _WEIGHING = _labels.words("rank ranking order score rating weight")
+_PLACES = _labels.words("place rank ranking choice order position")
 _LISTS_READ = 200
 _NAMES_READ = 20
 # So many agreements, and no disagreement, are no accident.
@@ -80,6 +81,40 @@ def ranks_of_the_other_side(case: Case) -> Sign | None:
     return Sign(
         f"the ranks seem to be given by the {options.other_role}s, but it was read as "
         f"{case.reading.describe()}. Choose the columns with --names and --listed."
+    )
+
+
+def best_once_in_each_column(case: Case) -> Sign | None:
+    """Each of the other side has one first rank or top score, so the lists may be theirs."""
+    entries, market = case.entries, case.market
+    if case.layout.kind != GRID or case.options.layout or len(case.others) < 2:
+        return None
+    # Another sheet tells the sides apart, unless it is a grid too.
+    confirmed = market.seats or any(reading.layout.kind != GRID for reading in market.lists)
+    if confirmed:
+        return None
+    best = entries.key == entries.key.min()
+    down = np.bincount(entries.other[best], minlength=len(case.others))
+    along = np.bincount(entries.agent[best], minlength=len(case.own))
+    if (down != 1).any() or along[case.lengths > 0].all():
+        return None
+    row, column = case.table.row_noun, case.table.column_noun
+    return Sign(
+        f"each {column} has one best number, and some {row}s have none. If the proposers head the "
+        f"{column}s, give --layout {column}s; if not, --layout {row}s."
+    )
+
+
+def places_read_as_scores(case: Case) -> Sign | None:
+    """One --numbers scores was given, perhaps for the other sheet's grid."""
+    options, column = case.options, case.layout.place
+    if column is None or options.numbers != "scores" or "numbers" not in options.shared:
+        return None
+    if not _labels.consists_of(case.label(column), _PLACES):
+        return None
+    return Sign(
+        f"{case.reading.column_names(column)} is read as scores, so the greatest is best. "
+        "Give --numbers for each sheet, as in scores,ranks."
     )
 
 

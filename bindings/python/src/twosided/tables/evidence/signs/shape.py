@@ -192,7 +192,8 @@ def sides_may_be_swapped(case: Case) -> Sign | None:
     if case.table.turned or case.layout.names is None or case.layout.header is None:
         return None
     says = [_labels.mentions(label, _labels.AGENTS[role]) for role in (PROPOSER, RECEIVER)]
-    wide = len(case.own) * 2 <= len(case.layout.listed) and not _labels.is_heading(label)
+    headed = _labels.is_heading(label) or _labels.mentions(label, _labels.NAMING)
+    wide = 1 < len(case.own) <= len(case.layout.listed) / 2 and not headed
     if says[0] or not (says[1] or wide):
         return None
     text = f"{quoted(case.own.names[0])} and the other rows are taken for the proposers."
