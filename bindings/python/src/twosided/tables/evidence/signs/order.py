@@ -87,7 +87,7 @@ def ranks_of_the_other_side(case: Case) -> Sign | None:
 def best_once_in_each_column(case: Case) -> Sign | None:
     """Each of the other side has one first rank or top score, so the lists may be theirs."""
     entries, market = case.entries, case.market
-    if case.layout.kind != GRID or case.options.layout or len(case.others) < 2:
+    if case.layout.kind != GRID or case.options.layout or min(len(case.own), len(case.others)) < 2:
         return None
     # Another sheet tells the sides apart, unless it is a grid too.
     confirmed = market.seats or any(reading.layout.kind != GRID for reading in market.lists)
@@ -96,11 +96,11 @@ def best_once_in_each_column(case: Case) -> Sign | None:
     best = entries.key == entries.key.min()
     down = np.bincount(entries.other[best], minlength=len(case.others))
     along = np.bincount(entries.agent[best], minlength=len(case.own))
-    if (down != 1).any() or along[case.lengths > 0].all():
+    if (down != 1).any() or (along[case.lengths > 0] == 1).all():
         return None
     row, column = case.table.row_noun, case.table.column_noun
     return Sign(
-        f"each {column} has one best number, and some {row}s have none. If the proposers head the "
+        f"each {column} has one best number, unlike the {row}s. If the proposers head the "
         f"{column}s, give --layout {column}s; if not, --layout {row}s."
     )
 
