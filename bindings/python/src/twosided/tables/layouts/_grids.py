@@ -15,6 +15,9 @@ from . import _headers, _names
 from ._draft import Draft
 from ._layout import GRID, Layout, View
 
+# A column of ranks may count 1, 2, 3 this far by chance.
+CHANCE_COUNT = 4
+
 
 def _unwrapped(table: Table, words: Ints, known: WordSet | None) -> Ints:
     """The words, with each `Question [Option]` as its option."""
@@ -106,6 +109,11 @@ def _lacks_corner(draft: Draft, header: int) -> bool:
     return not _labels.is_heading(table.text(labels[0]))
 
 
+def _counts_the_rows(draft: Draft, column: int) -> bool:
+    table = draft.table
+    return _labels.count_up(table.lexicon.spell(table.word[table.column_cells(column, draft.top)]))
+
+
 def _option_columns(
     draft: Draft, name: int, free: list[int], fitting: Mask, filled: Ints, numbers: Ints
 ) -> list[int]:
@@ -117,6 +125,8 @@ def _option_columns(
         if known is not None and fitting[column] and not _labels.is_heading(label):
             return True
         if _labels.consists_of(label, _labels.ASIDE | _labels.SEATING | _labels.NAMING):
+            return False
+        if column < name and filled[column] > CHANCE_COUNT and _counts_the_rows(draft, column):
             return False
         if not filled[column]:
             # Before the names, it is the title of a sheet that was turned.

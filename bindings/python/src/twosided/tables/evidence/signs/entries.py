@@ -134,6 +134,18 @@ def receivers_repeat_choices(case: Case) -> Sign | None:
     return _repeats(case, " If someone else was meant, correct the name.") if case.side else None
 
 
+def applications_made_again(case: Case) -> Sign | None:
+    """So many that a column such as the class may have been taken for the names."""
+    count, column = len(case.entries.repeated), case.layout.names
+    if case.layout.kind != APPLICATIONS or column is None or case.options.names:
+        return None
+    text = (
+        f"{counted(count, 'application')} made again, if {case.reading.column_names(column)} "
+        f"names the {case.options.role}s. Choose that column with --names, and fill every row."
+    )
+    return Sign(text, count) if count * 4 > len(case.entries.agent) else None
+
+
 def empty_lists(case: Case) -> Sign | None:
     if case.options.unlisted or not len(idle := np.flatnonzero(case.lengths == 0)):
         return None

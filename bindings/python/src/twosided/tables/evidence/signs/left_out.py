@@ -6,7 +6,7 @@ from ...._results import counted
 from ... import _labels
 from ..._messages import quoted
 from ...layouts import GRID, LISTS, SEATS_ONLY, _columns
-from ...layouts._headers import numbered_families
+from ...layouts._headers import are_numbered, numbered_families
 from ...layouts._seats import labelled
 from .._trial import Case, Sign
 
@@ -28,7 +28,8 @@ def title(case: Case) -> Sign | None:
 def rows_left_over(case: Case) -> Sign | None:
     """Above the data stand rows that are like it."""
     table, layout, found = case.table, case.layout, []
-    for row in _rows_above(case)[-_CELLS_READ:] if case.options.header is None else ():
+    above = _rows_above(case)[-_CELLS_READ:] if case.options.header is None else []
+    for row in above:
         cells = table.row_cells(row)
         words = table.words(cells[np.isin(table.column[cells], layout.listed)])
         numeric = table.lexicon.numeric(words)
@@ -37,7 +38,12 @@ def rows_left_over(case: Case) -> Sign | None:
             like = numeric.all() and len(words) > 1
         else:
             like = (case.reading.mentioned_set[words] & (~numeric | (len(words) > 1))).any()
-        found += [row] if named and like else []
+        # Labels above the header begin a table of their own.
+        labels = are_numbered(table.lexicon.spell(table.words(cells[1:]))) and row + 3 < layout.top
+        found += [row] if (named and like) or labels else []
+    # Details of an export are a label and a value. Many longer rows are a table.
+    longer = [row for row in above if len(table.row_cells(row)) > 2]
+    found = found or (longer if len(longer) > 2 else [])
     text = (
         f"{table.row_names(found)} is passed over, but looks like a list. If it is one, move it "
         "below the header or give --header 0; if not, name the header's row with --header."
@@ -95,6 +101,8 @@ def unused_columns_of_names(case: Case) -> Sign | None:
 
     def holds_names(column: int) -> bool:
         words, label = case.column_words(column, _CELLS_READ), case.label(column)
+        if _labels.choice_number(label) and numbered.isdisjoint(layout.listed):
+            return True
         worded = ~lexicon.numeric(words)
         known = case.others.agents.words
         hits = np.isin(words, known) & (closed | worded)

@@ -17,6 +17,7 @@ from .._trial import Case, Sign
 
 _MOST_IF_MISREAD = 100
 _NAMES_READ = 200
+_GAPS_TRIED = 5
 _NAMES_AT_ONCE = 1 << 16
 _PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum() and code)
 _NUMBERED = re.compile(r"[\w ]+ \d+")
@@ -191,6 +192,25 @@ def names_on_both_sides(case: Case) -> Sign | None:
     )
 
 
+def both_sides_in_one_sheet(case: Case) -> Sign | None:
+    """Below an empty row, those who were listed above it list those who were named there."""
+    if case.layout.kind != LISTS or len(case.market.lists) > 1:
+        return None
+    agents, mentions = case.reading.agents, case.reading.mentions
+    for gap in agents.rows[1:][np.diff(agents.rows) > 1][:_GAPS_TRIED].tolist():
+        above, listed_above = agents.rows < gap, mentions.rows < gap
+        blocks = (mentions.words[listed_above], ~above), (mentions.words[~listed_above], above)
+        shares = (
+            np.isin(words, agents.words[named]).sum() / (len(words) or 1) for words, named in blocks
+        )
+        if min(shares) >= 0.75 and min(above.sum(), (~above).sum()) > 2:
+            return Sign(
+                f"from {case.table.row_name(gap)} on, the lists seem to be the receivers'. If so, "
+                "give them a sheet of their own; if not, delete the gap above it."
+            )
+    return None
+
+
 def proposers_hold_a_choice(case: Case) -> Sign | None:
     """As in `ann: Art` or `ann Art`, where another mark parts the rest of the list."""
     if case.layout.kind != LISTS or len(case.market.lists) > 1 or case.options.names:
@@ -213,7 +233,7 @@ def proposers_hold_a_choice(case: Case) -> Sign | None:
 def labels_among_the_agents(case: Case) -> Sign | None:
     """A header that stands again further down, or a row that tells the seats."""
     names, label = case.own.names, case.label(case.layout.names)
-    if len(case.market.lists) > 1 or case.table.named_lists:
+    if case.table.named_lists:
         return None
     ends = {*range(len(names))[:_NAMES_READ], *range(len(names))[-_NAMES_READ:]}
     found = {at for at in ends if _labels.consists_of(names[at], _NO_AGENTS)}
@@ -225,6 +245,8 @@ def labels_among_the_agents(case: Case) -> Sign | None:
     last = case.table.labels(int(case.own.agents.rows[-1]))
     if any(_labels.consists_of(last.get(c, ""), _labels.TOTALS) for c in case.unused[:_NAMES_READ]):
         found.add(len(names) - 1)
+    for theirs in case.market.lists[1:]:
+        found = {at for at in found if case.own.agents.words[at] not in theirs.mentioned_set}
     for at in sorted(found)[:1]:
         problem = f"{quoted(names[at])} is read as a proposer."
         remedy = f"If the {case.table.row_noun} is no proposer's, delete it."

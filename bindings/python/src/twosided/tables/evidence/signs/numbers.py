@@ -85,11 +85,10 @@ def ranks_under_numbers(case: Case) -> Sign | None:
     ranks = (numbers[entries.other] <= np.bincount(entries.agent)[entries.agent]).all()
     gaps = np.unique(entries.agent[entries.key >= np.bincount(entries.agent)[entries.agent]])
     alike = case.lengths.min() == len(case.others) and not _are_codes(case.others.names)
-    return (
-        _as_a_grid(case)
-        if ((ranks or alike) and not options.not_grid) or len(gaps) * 4 > len(case.own)
-        else None
-    )
+    # An empty value of --numbers says that these are lists, but a form's labels speak against it.
+    unsaid = not options.not_grid or "[" in case.label(layout.listed[0])
+    likely = ((ranks or alike) and unsaid) or len(gaps) * 4 > len(case.own)
+    return _as_a_grid(case) if likely else None
 
 
 def numbers_among_the_choices(case: Case) -> Sign | None:
@@ -136,6 +135,21 @@ def numbers_too_large_for_ranks(case: Case) -> Sign | None:
     names = _listing.some_names(case.others, odd)
     text = f"the numbers for {names} are too large for ranks. If no receiver, give --ignore."
     return Sign(text, len(odd)) if 0 < len(odd) < count else None
+
+
+def ids_among_the_grid(case: Case) -> Sign | None:
+    """Before the names stands a column with a number of its own for each row."""
+    layout, entries = case.layout, case.entries
+    if layout.kind != GRID or layout.names is None or len(case.own) <= _FEWEST_ROWS:
+        return None
+    if case.options.listed or not layout.listed[0] < layout.names < layout.listed[-1]:
+        return None
+    if len(np.unique(entries.key[entries.other == 0])) < len(case.own):
+        return None
+    return Sign(
+        f"{case.reading.column_names(layout.listed[0])} is read as a receiver. If it is none, give "
+        "--ignore or --names; otherwise name the grid's columns with --listed."
+    )
 
 
 def scores_on_another_scale(case: Case) -> Sign | None:

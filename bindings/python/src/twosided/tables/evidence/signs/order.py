@@ -84,6 +84,24 @@ def ranks_of_the_other_side(case: Case) -> Sign | None:
     )
 
 
+def nothing_tells_the_sides(case: Case) -> Sign | None:
+    """In applications that all have one rank, where no label, option or sheet of lists does."""
+    layout, market, options = case.layout, case.market, case.options
+    if layout.kind != APPLICATIONS or options.names or options.listed or market.seats:
+        return None
+    labels = [case.label(layout.names), case.label(layout.listed[0])]
+    said = any(
+        _labels.mentions(label, words) for label in labels for words in _labels.AGENTS.values()
+    )
+    confirmed = any(reading.layout.kind == LISTS for reading in market.lists)
+    if said or confirmed or np.ptp(case.entries.key) or _labels.mentions(labels[0], _labels.NAMING):
+        return None
+    return Sign(
+        f"it was read as {case.reading.describe()}, but all ranks are equal, so the sides may be "
+        "swapped. Choose the column with --names."
+    )
+
+
 def best_once_in_each_column(case: Case) -> Sign | None:
     """Each of the other side has one first rank or top score, so the lists may be theirs."""
     entries, market = case.entries, case.market

@@ -8,12 +8,11 @@ from ... import _labels
 from ..._messages import quoted
 from ...cells._numbers import are_numbers
 from ...layouts import APPLICATIONS, GRID, LISTS, SEATS_ONLY
+from ...layouts._grids import CHANCE_COUNT
 from ...layouts._names import holds_dates
 from .._trial import Sign, Trial
 
 _NAMES_READ = 200
-# A column of ranks may count up this far by chance.
-_CHANCE_COUNT = 4
 _FRACTION = re.compile(r"0[.,]\d+")
 _BLANK_REMEDY = "Write - for a blank and give --blank=-, or save the table as CSV."
 
@@ -125,7 +124,7 @@ def names_look_like_the_grid(trial: Trial) -> Sign | None:
     if headed or corner or not (len(words) and lexicon.numeric(words).all()):
         return None
     names = lexicon.spell(words)
-    if _labels.count_up(names) and len(names) > min(len(reading.mentions.words) + 1, _CHANCE_COUNT):
+    if _labels.count_up(names) and len(names) > min(len(reading.mentions.words) + 1, CHANCE_COUNT):
         return None
     values = lexicon.spell(lexicon.distinct(trial.table.words(reading.cells)))
     digits = max((len(re.split("[.,]", value)[0]) for value in values), default=0)

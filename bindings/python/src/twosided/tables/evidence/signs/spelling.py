@@ -66,7 +66,7 @@ def names_like_lists(case: Case) -> Sign | None:
         )
 
     # A text that several put whole beside other choices is a name, however it is spelt.
-    usual = (case.listers > 1) & (len(case.layout.listed) > 1)
+    usual = (case.listers > 1) & (len(case.layout.listed) > 1 and not case.table.spread)
     marked = (";" in name and "(" not in name for name in names)
     found = [at for at, mark in enumerate(marked) if (mark or not usual[at]) and is_list(names[at])]
     text = (
