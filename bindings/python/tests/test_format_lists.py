@@ -89,6 +89,12 @@ def test_preflib(folder, name, text):
     assert list(market.receivers) == ["A", "B", "C", "D"]
 
 
+def test_the_command_tells_an_old_preflib_file_from_the_text_format(folder, twosided):
+    folder.write("old.soi", "3 / 1,A / 2,B / 3,C / 2,2,2 / 1,1,2 / 1,1,3")
+    done = twosided("match", "old.soi", "--ties", "file-order")
+    assert done.out.split() == ["proposer,receiver", "1,A", "2,C"]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

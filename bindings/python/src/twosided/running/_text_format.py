@@ -11,7 +11,7 @@ from .._errors import whole_number
 from .._names import SIDES
 from .._results import counted
 from ..tables import Note, OptionError, Preferences, Sheets, TableError, TiedMarket
-from ..tables.cells import File, unicode_encoding
+from ..tables.cells import File, _preflib, unicode_encoding
 from ._lists import lists_of
 
 _HEAD_BYTES = 1 << 16
@@ -23,6 +23,9 @@ _KEYWORDS = {"seats=True": "--seats", "quotas=True": "--quotas", "lottery=": "--
 def begins_with_counts(file: File) -> bool:
     head = file.data[:_HEAD_BYTES]
     text = head.decode(unicode_encoding(head) or "latin-1", "ignore")
+    # PrefLib's older files begin with a count too.
+    if _preflib.recognises(text, file.origin):
+        return False
     return bool(_COUNTS.match(_COMMENT.sub("", text.replace("\r", "\n")).lstrip()))
 
 
