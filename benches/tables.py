@@ -98,11 +98,12 @@ def measure(rows: int, folder: Path, *, quoted: bool) -> str:
     command = [sys.executable, "-c", LAUNCHER, "match", f"{sheet}", *options.split(), f"-o{result}"]
     # NumPy's idle threads for linear algebra would add to the processor time.
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    before = csv_pass(sheet)
     done = subprocess.run(command, check=True, stdout=subprocess.PIPE, env=environment)
     seconds, peak = map(float, done.stdout.split())
     check(market, result)
     name = f"{rows:,}{', names in quotation marks' * quoted}"
-    passes = seconds / csv_pass(sheet)
+    passes = seconds / ((before + csv_pass(sheet)) / 2)
     return (
         f"| {name} | {seconds:.1f} s | {passes:.1f} | {peak / 2**20:,.0f} MiB | {peak / rows:.0f} |"
     )

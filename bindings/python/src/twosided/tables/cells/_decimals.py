@@ -14,11 +14,17 @@ _KEEPING = np.tri(_DIGITS + 1, _DIGITS, -1, np.uint8)[:, ::-1] * np.uint8(0xF)
 _END, _POINT = ord(END_OF_TEXT), ord(".")
 
 
-def without_noise(numbers: Floats) -> Floats:
-    """Fractions that agree to 12 digits are equal: the rest is arithmetic's rounding."""
+def _rounded(numbers: Floats) -> tuple[Floats, Floats]:
+    """To 12 digits unless they are whole; and by how much of the last digit each was moved."""
     with np.errstate(all="ignore"):
         scale = 10 ** np.clip(11 - np.floor(np.log10(abs(numbers))), 0, 300)
-        return np.where(numbers == np.round(numbers), numbers, np.round(numbers * scale) / scale)
+        digits = np.round(scaled := numbers * scale)
+        return np.where(numbers == np.round(numbers), numbers, digits / scale), abs(digits - scaled)
+
+
+def without_noise(numbers: Floats) -> Floats:
+    """Fractions that agree to 12 digits are equal: the rest is arithmetic's rounding."""
+    return _rounded(numbers)[0]
 
 
 def decimals(block: bytes) -> Floats:
@@ -34,15 +40,14 @@ def decimals(block: bytes) -> Floats:
 
     # Without the marks, each text's digits end where the lengths so far add up to.
     bare = np.frombuffer(bytes(_DIGITS) + block.translate(None, b"\0.-e"), np.uint8)
-    rows = sliding_window_view(bare, _DIGITS)[np.cumsum(digits)] & _KEEPING[digits * plain]
+    rows = sliding_window_view(bare, _DIGITS)[np.cumsum(digits)]
+    rows &= _KEEPING.take(digits * plain, axis=0)
     whole = np.einsum("ij,j->i", rows, _POWERS[-2::-1])
     rough = whole / _POWERS[(ends - marks[last_marks - 1] - 1) * (pointed & plain)]
 
     # Past 53 bits the quotient's last place may be off, which matters only at a rounding's edge.
-    numbers = without_noise(rough)
-    if len(long := np.flatnonzero(whole >> 53)):
-        low, high = (without_noise(rough[long] * (1 + slack)) for slack in (-1e-15, 1e-15))
-        plain[long[(low != high) | (rough[long] >= 1e11)]] = False
+    numbers, moved = _rounded(rough)
+    plain &= (whole < 2**53) | ((moved < 0.499) & (rough < 1e11))
     spans = zip((ends - lengths)[~plain].tolist(), ends[~plain].tolist(), strict=True)
     numbers[~plain] = without_noise(np.array([float(block[start:end]) for start, end in spans]))
     return numbers

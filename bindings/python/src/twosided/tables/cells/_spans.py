@@ -31,17 +31,20 @@ class Spans:
     lengths: Ints
 
     def take(self, cells: Ints | slice) -> Spans:
-        """`cells` are in rising order."""
         return Spans(self.data, self.starts[cells], self.lengths[cells])
 
     def joined(self) -> str:
         """The cells' texts, with `END_OF_TEXT` between them."""
-        # Runs of bytes to drop and to keep alternate. Each cell keeps the byte after it.
-        edges = np.column_stack([self.starts, self.starts + self.lengths + 1]).ravel()
-        keeping = np.tile([False, True], len(self.starts))
-        kept = self.data[: edges[-1]][np.repeat(keeping, np.diff(edges, prepend=0))]
-        kept[np.cumsum(self.lengths + 1) - 1] = ord(END_OF_TEXT)
-        text: str = kept[:-1].tobytes().decode()
+        if (width := int(self.lengths.max()) + 1) > _LONGEST_COMPARED:
+            spans = zip(self.starts.tolist(), self.lengths.tolist(), strict=True)
+            text = END_OF_TEXT.join(str(self.data[at : at + n].data, "utf-8") for at, n in spans)
+        else:
+            # A row of bytes for each cell, of which its own and one more are kept.
+            rows = np.ndarray(len(self.data) - width, f"V{width}", self.data, strides=(1,))
+            grid = rows[self.starts].view(np.uint8).reshape(-1, width)
+            grid[np.arange(len(grid)), self.lengths] = ord(END_OF_TEXT)
+            kept = np.tri(width, dtype=np.bool_).take(self.lengths, axis=0)
+            text = grid[kept][:-1].tobytes().decode()
         return text.replace('""', '"') if '"' in text else text
 
     def _bytes_at(self, cells: Ints | slice, offset: int) -> NDArray[np.uint64]:

@@ -70,6 +70,15 @@ class Tabulator:
         words[distinct] = self._words(spans.take(distinct).joined().split(END_OF_TEXT))
         return words[equals]
 
+    def _short_words(self, spans: Spans) -> Ints:
+        """The word of each cell that has one byte, and a blank for the others."""
+        letters = spans.data[spans.starts] * (spans.lengths == 1)
+        present, by_letter = np.zeros(256, np.bool_), np.zeros(256, np.int32)
+        present[letters] = True
+        codes = np.flatnonzero(present[1:]) + 1
+        by_letter[codes] = self._words(list(map(chr, codes)))
+        return by_letter.take(letters)
+
     def _deferred_codes(self, column: Spans) -> Ints | None:
         """None if a cell may turn out to be blank once it is cleaned."""
         filled = column.lengths > 0
@@ -85,7 +94,8 @@ class Tabulator:
         self._count(len(spans.starts))
         width = int(widths[0])
         regular = len(widths) >= _ROWS_TO_JUDGE and (widths == width).all()
-        words, rest = np.empty(len(spans.starts), np.int32), np.ones(len(spans.starts), np.bool_)
+        # Blanks and single digits are often most of the cells, and need no comparing.
+        words, rest = self._short_words(spans), spans.lengths > 1
         for column in self._varied_columns if regular else ():
             cells = slice(column, None, width)
             if column < width and (codes := self._deferred_codes(spans.take(cells))) is not None:

@@ -40,7 +40,7 @@ class Sheet:
 
     def is_long(self, context: Context) -> bool:
         longest = _LONGEST_UNASKED + (0 if context.listed is None else context.listed.size)
-        return self.table.height > longest and len(self.table.rows) > longest
+        return len(self.table.sample.rows) > longest or len(self.table.rows) > longest
 
     def has_listed_labels(self) -> bool:
         """Whether --listed names the proposers' columns of choices, so that they have rows."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from .._options import PROPOSER, SEATS, SheetOptions
 from ..cells import Table
@@ -50,40 +51,40 @@ def _seats_holder(sheets: _Sheets, name: str) -> str:
     return having[-1] if having else sheets[-1][1].role
 
 
+def _has_header(table: Table, options: SheetOptions) -> bool:
+    if options.header is not None:
+        return options.header > 0
+    return table.header is not None or _headers.headed_row(table, None) is not None
+
+
 def _foreign_letters(sheets: _Sheets, options: SheetOptions) -> frozenset[str]:
     """Letters in --listed and --ignore that another sheet spells, or needs as it has no header."""
     if options.role == SEATS:
         return frozenset(options.ignore)
-    foreign = set()
-    for table, other in sheets:
-        if other.role not in (options.role, SEATS):
-            stated = table.header is not None if other.header is None else other.header > 0
-            for name in (*options.ignore, *options.listed):
-                if _columns.lettered(table, name) is None:
-                    continue
-                headed = stated or (
-                    other.header is None and _headers.headed_row(table, None) is not None
-                )
-                if not headed or _has_label(table, name):
-                    foreign.add(name)
-    return frozenset(foreign)
+    return frozenset(
+        name
+        for table, other in sheets
+        if other.role not in (options.role, SEATS)
+        for name in (*options.ignore, *options.listed)
+        if _columns.lettered(table, name) is not None
+        and (not _has_header(table, other) or _has_label(table, name))
+    )
 
 
 def narrowed(sheets: _Sheets) -> list[SheetOptions]:
     """Each sheet's options, without those that are meant for another."""
+    roles = {options.role for _, options in sheets}
     dropped = {option: _lacking(sheets, option) for option in ("names", "choice", "latest")}
     beside = []
     for option in ("seats_column", "minimum_column"):
         if name := getattr(sheets[0][1], option):
-            dropped[option] = {options.role for _, options in sheets} - {
-                _seats_holder(sheets, name)
-            }
+            dropped[option] = roles - {_seats_holder(sheets, name)}
             beside.append(name)
     found = []
     for table, options in sheets:
-        changes = {option: None for option, roles in dropped.items() if options.role in roles}
-        # The file of seats may hold lists as well.
-        twice = options.role != SEATS == sheets[-1][1].role and table.origin == sheets[-1][0].origin
-        options = replace(options, foreign_letters=_foreign_letters(sheets, options), **changes)  # type: ignore[arg-type]
-        found.append(replace(options, ignore=(*options.ignore, *beside)) if twice else options)
+        changes: dict[str, Any] = {name: None for name in dropped if options.role in dropped[name]}
+        if SEATS in roles - {options.role} and table.origin == sheets[-1][0].origin:
+            # The file of seats holds these lists as well.
+            changes["ignore"] = (*options.ignore, *beside)
+        found.append(replace(options, foreign_letters=_foreign_letters(sheets, options), **changes))
     return found

@@ -90,12 +90,12 @@ class _Search:
 
 
 def _marks_by_names(search: _Search, texts: list[str], *, expected: bool) -> str | None:
+    """The marks that cut a column's texts into known names. `expected`: it should hold choices."""
     # In `4 (1)`, a rank stands beside the name.
     spaced = expected and not any("(" in text for text in texts)
     for marks in (BRACKETS + _LIST_MARKS, " " * spaced):
-        if marks and search.mostly_known(
-            [n for text in texts for n in search.names_in(text, marks)]
-        ):
+        names = [name for text in texts for name in search.names_in(text, marks)]
+        if marks and search.mostly_known(names):
             return marks
     return None
 
@@ -115,6 +115,7 @@ def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str 
         parts = [name for text in texts for name in several.get(text, ())]
         firsts = {several.get(text, [text])[0] for text in texts}
         later = [name for names in several.values() for name in names[1:]]
+        # The parts of lists recur, and one that stands late in some stands first in others.
         recurring = len(set(parts)) * 2 <= len(parts) > len(texts)
         mixing = sum(name in firsts for name in later) * 3 >= len(later) > 0
         plainly = mark in ";>|" or (mark == "," and not any(", " in text for text in several))
@@ -130,9 +131,8 @@ def _stands_among_choices(search: _Search, column: int, texts: list[str], marks:
     table, label = search.table, search.label(column)
     if search.listed:
         return len(search.listed) > 1 or _labels.choice_number(label) is not None
-    if any(
-        _labels.choice_number(other) is not None for other in table.labels(search.header).values()
-    ):
+    labels = table.labels(search.header).values()
+    if any(_labels.choice_number(other) is not None for other in labels):
         return True
     if (search.header is not None and not _labels.ordinal(label)) or all(map(is_bracketed, texts)):
         return False
@@ -148,9 +148,8 @@ def _whole_lists(search: _Search) -> Split | None:
     below = table.rows[table.rows >= search.top][:_ROWS_READ]
     head = slice(table.start(search.top), table.start(int(below.max(initial=0)) + 1))
     for column in search.columns[:_COLUMNS_READ] + search.columns[_COLUMNS_READ:][-1:]:
-        expected = search.says_choices(column) or (
-            len(search.columns) <= 2 and column == search.columns[-1]
-        )
+        beside_the_names = len(search.columns) <= 2 and column == search.columns[-1]
+        expected = search.says_choices(column) or beside_the_names
         texts = list(map(table.as_typed, table.word[head][table.column[head] == column].tolist()))
         if not expected and not any(map(_MARKED.search, texts)):
             continue
@@ -159,11 +158,8 @@ def _whole_lists(search: _Search) -> Split | None:
         by = _marks_by_form if search.known is None else _marks_by_names
         if marks := by(search, texts, expected=expected):
             found.append((column, texts, marks))
-    if (
-        search.known is None
-        and len(found) > 1
-        and not any(map(_labels.ordinal, map(search.label, search.columns)))
-    ):
+    numbered = any(_labels.ordinal(search.label(column)) for column in search.columns)
+    if search.known is None and not numbered:
         found = [each for each in found if search.says_choices(each[0])] or found
     if len(found) != 1 or _stands_among_choices(search, *found[0]):
         return None
@@ -176,51 +172,57 @@ def _whole_lists(search: _Search) -> Split | None:
     return Split((column,), marks, True, search.header)
 
 
+def _tie_mark(search: _Search, column: int, text: str) -> str | None:
+    """The mark at which a choice would be cut, if it is several."""
+    if is_numeric(text) and (search.options.numbers or not search.says_choices(column)):
+        return None
+    if is_bracketed(text):
+        return BRACKETS
+    # A slash is common in names and dates, so only known names are cut at one.
+    slash = "/" * (search.known is not None and not text[0].isdigit())
+    return next((mark for mark in _TIE_MARKS + slash if mark in text), None)
+
+
+def _tying_columns(
+    search: _Search, mark: str, marked: dict[int, set[str]], alone: set[str]
+) -> set[int]:
+    """`marked` has each column's texts with this mark, and `alone` all texts that fill a cell."""
+    parts = {text: search.names_in(text, mark) for texts in marked.values() for text in texts}
+    times = Counter(name for names in parts.values() for name in set(names))
+    common_in_names = search.known is None and mark in ",\n"
+
+    def is_tie(text: str) -> bool:
+        names = parts[text]
+        if search.known is not None:
+            return search.mostly_known(names)
+        if common_in_names:
+            return len(names) > 1 and alone.issuperset(names)
+        return len(names) > 1 and any(name in alone or times[name] > 1 for name in names)
+
+    columns = {column for column, texts in marked.items() if any(map(is_tie, texts))}
+    # One name with a comma rules out cutting at commas.
+    if common_in_names and not all(all(map(is_tie, marked[column])) for column in columns):
+        return set()
+    return columns
+
+
 def _ties(search: _Search) -> Split | None:
     table = search.table
     cells = np.flatnonzero(np.isin(table.column, search.columns) & (table.row >= search.top))
-    texts = {
-        word: table.as_typed(word) for word in table.lexicon.distinct(table.word[cells]).tolist()
-    }
-    marked = [word for word, text in texts.items() if _MARKED.search(text)]
-    cells = cells[WordSet(np.array(marked, np.intp))[table.word[cells]]]
-    by_mark: dict[str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for column, word in set(
-        zip(table.column[cells].tolist(), table.word[cells].tolist(), strict=True)
-    ):
-        text = texts[word]
-        if is_numeric(text) and (search.options.numbers or not search.says_choices(column)):
-            continue
-        slash = "/" * (search.known is not None and not text[0].isdigit())
-        mark = (
-            BRACKETS
-            if is_bracketed(text)
-            else next((m for m in _TIE_MARKS + slash if m in text), "")
-        )
-        by_mark[mark][column].add(text)
+    words = table.lexicon.distinct(table.word[cells]).tolist()
+    texts = dict(zip(words, map(table.as_typed, words), strict=True))
+    suspects = WordSet(np.array([word for word in words if _MARKED.search(texts[word])], np.intp))
+    cells = cells[suspects[table.word[cells]]]
+    marked: dict[str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for column, word in np.column_stack([table.column[cells], table.word[cells]]).tolist():
+        if mark := _tie_mark(search, column, texts[word]):
+            marked[mark][column].add(texts[word])
 
-    columns, marks, alone = set(), set(), set(texts.values())
-    for mark, by_column in by_mark.items():
-        parts = {text: search.names_in(text, mark) for some in by_column.values() for text in some}
-        times = Counter(name for names in parts.values() for name in set(names))
-
-        def is_tie(names: list[str], mark: str = mark, times: Counter[str] = times) -> bool:
-            if search.known is not None:
-                return search.mostly_known(names)
-            if mark in ",\n":
-                return len(names) > 1 and alone.issuperset(names)
-            return len(names) > 1 and any(name in alone or times[name] > 1 for name in names)
-
-        tying = {c for c, some in by_column.items() if any(is_tie(parts[text]) for text in some)}
-        # Where no sheet gives the names, one name with a comma rules out cutting at commas.
-        unsure = search.known is None and mark in ",\n"
-        if tying and not (
-            unsure and any(not is_tie(parts[t]) for c in tying for t in by_column[c])
-        ):
-            columns |= tying
-            marks.add(mark)
-    ordered = "".join(mark for mark in BRACKETS + _TIE_MARKS + "/" if mark in marks)
-    return Split(tuple(sorted(columns)), ordered, False, search.header) if columns else None
+    alone = set(texts.values())
+    tying = {mark: _tying_columns(search, mark, marked[mark], alone) for mark in marked}
+    marks = "".join(mark for mark in BRACKETS + _TIE_MARKS + "/" if tying.get(mark))
+    columns = tuple(sorted(set().union(*tying.values())))
+    return Split(columns, marks, False, search.header) if columns else None
 
 
 def find(table: Table, options: SheetOptions, known: WordSet | None) -> Split | None:

@@ -20,9 +20,8 @@ def _rows_above(case: Case) -> list[int]:
 
 def title(case: Case) -> Sign | None:
     rows = _rows_above(case)
-    return (
-        Sign(f"passed over as a title: {case.table.row_names(rows)}.", len(rows)) if rows else None
-    )
+    text = f"passed over as a title: {case.table.row_names(rows)}."
+    return Sign(text, len(rows)) if rows else None
 
 
 def rows_left_over(case: Case) -> Sign | None:
@@ -97,28 +96,23 @@ def unused_columns_of_names(case: Case) -> Sign | None:
     if layout.kind != LISTS or stated or _unexplained(case):
         return None
     numbered = {c for family in numbered_families(case.reading.labels) for c in family}
-    numbers = not closed and lexicon.numeric(case.others.agents.words).all()
+    numbers = not closed and bool(lexicon.numeric(case.others.agents.words).all())
 
-    def holds_names(column: int) -> bool:
+    def may_be_a_choice(column: int) -> bool:
         words, label = case.column_words(column, _CELLS_READ), case.label(column)
+        worded = ~lexicon.numeric(words)
+        hits = np.isin(words, case.others.agents.words) & (closed | worded)
+        if hits.sum() * 2 > len(words) and not _labels.is_no_choice(label):
+            return True
         if _labels.choice_number(label) and numbered.isdisjoint(layout.listed):
             return True
-        worded = ~lexicon.numeric(words)
-        known = case.others.agents.words
-        hits = np.isin(words, known) & (closed | worded)
-        said = (
-            not closed and column > max(layout.listed) and _labels.mentions(label, _labels.CHOOSING)
-        )
+        if closed or not worded.all():
+            return False
+        reserve = column > max(layout.listed) and _labels.mentions(label, _labels.CHOOSING)
         # Beside "Rank 1" with numbers, "School 1" may be the choice.
-        rival = (numbers and column in numbered) or said
-        return bool(
-            (rival and worded.all())
-            or (hits.sum() * 2 > len(words) and not _labels.is_no_choice(label))
-        )
+        return reserve or (numbers and column in numbered)
 
-    found = [
-        column for column in case.unused if column not in layout.ignored and holds_names(column)
-    ]
+    found = list(filter(may_be_a_choice, sorted({*case.unused} - layout.ignored)))
     text = (
         f"{case.reading.column_names(*found)} may hold {case.options.other_role}s, but is "
         "not read as a choice. If it is one, name all the columns of choices with --listed; if "
@@ -131,11 +125,9 @@ def unused_seats(case: Case) -> Sign | None:
     """The receivers' sheet has seats that no option asked for."""
     if case.side == 0 or case.market.seat_counts is not None:
         return None
+    taken = case.layout.used | case.layout.ignored
     for column, label in case.reading.labels.items():
-        if (
-            _labels.consists_of(label, _labels.SEATING)
-            and column not in case.layout.used | case.layout.ignored
-        ):
+        if column not in taken and _labels.consists_of(label, _labels.SEATING):
             return Sign(
                 f"{case.reading.column_names(column)} is not used, so all receivers have the same "
                 f"seats. To use it, give --seats-column {quoted(label)}."
