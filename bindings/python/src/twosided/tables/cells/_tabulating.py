@@ -77,7 +77,8 @@ class Tabulator:
         present[letters] = True
         codes = np.flatnonzero(present[1:]) + 1
         by_letter[codes] = self._words(list(map(chr, codes)))
-        return by_letter.take(letters)
+        words: Ints = by_letter.take(letters)
+        return words
 
     def _deferred_codes(self, column: Spans) -> Ints | None:
         """None if a cell may turn out to be blank once it is cleaned."""
