@@ -108,6 +108,13 @@ def warnings(folder, *tables, **options):
         ),
         (["von,an,n / a,X,1 / a,Y,1"], {"choice": "n"}, "sides", "--names"),
         (["k,name,X,Y / 7,a,1,2 / 3,b,2,1 / 9,c,1,2 / 1,d,1,2"], RANKS, "numbers", "--ignore"),
+        (
+            ["t,form,kid,1 / 1,9a,ann,X / 2,9a,bob,Y / 3,9b,ann,Y"],
+            {"latest": "t"},
+            "namesakes",
+            "--names",
+        ),
+        (["name,wishes / ann,1. 41 2. 52 / bob,1. 52 2. 41"], {}, "joined", "--listed"),
         (["name,1,Reserve / ann,Art,Law / bob,Law,Art"], {}, "unused", "--listed"),
         (["ann,Art / bob,Law / cy,Art", "Art,bob / Law,ann,cy"], {}, "mostly-void", "--layout"),
         (["ann,Art,Law / bob,Law", None, "id,name / 7,Art / 8,Law"], {}, "seats", "--seats-column"),

@@ -105,6 +105,7 @@ RULES = (
     Rule(entries.applications_without_a_place, _lists, WARN, "blanks"),
     # The proposers may not be who they seem.
     Rule(names.proposers_spelt_alike, _proposers, WARN, "alike"),
+    Rule(names.answers_of_unsure_names, _lists, WARN, "namesakes"),
     Rule(names.namesakes, _lists, WARN, "namesakes"),
     Rule(names.names_on_both_sides, _proposers, WARN, "both-sides"),
     Rule(names.both_sides_in_one_sheet, _proposers, WARN, "both-sides"),
@@ -134,7 +135,7 @@ RULES = (
     Rule(order.columns_that_are_no_wishes, _lists, WARN, "order"),
     Rule(order.ranks_beside_the_choices, _lists, WARN, "order"),
     Rule(order.ranks_of_the_other_side, _lists, WARN, "sides"),
-    Rule(order.nothing_tells_the_sides, _proposers, WARN, "sides"),
+    Rule(order.nothing_tells_the_sides, _lists, WARN, "sides"),
     Rule(order.best_once_in_each_column, _proposers, WARN, "sides"),
     Rule(order.places_read_as_scores, _lists, WARN, "order"),
     Rule(order.ranks_in_the_lists, _lists, WARN, "order"),

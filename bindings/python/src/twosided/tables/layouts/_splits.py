@@ -120,7 +120,7 @@ def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str 
         mixing = sum(name in firsts for name in later) * 3 >= len(later) > 0
         plainly = mark in ";>|" or (mark == "," and not any(", " in text for text in several))
         if mark == " ":
-            return mark if all(map(is_numeric, parts)) else None
+            return mark if all(map(str.isdecimal, parts)) else None
         if (recurring and (mixing or mark == ";")) or (expected and (mixing or plainly)):
             return mark
     return None

@@ -177,6 +177,24 @@ def namesakes(case: Case) -> Sign | None:
     return None
 
 
+def answers_of_unsure_names(case: Case) -> Sign | None:
+    """--latest drops rows by a column that no label, option or sheet says to hold the names."""
+    column, options = case.layout.names, case.options
+    if column is None or options.names or not len(case.reading.superseded):
+        return None
+    if case.context.agents is not None or _labels.names_agents(case.label(column), options.role):
+        return None
+    rows = len(case.column_words(column))
+    for other in set(case.unused) - case.layout.ignored:
+        words = case.column_words(other)
+        if len(words) == rows > len(np.unique(words)) >= len(case.own):
+            return Sign(
+                f"--latest keeps one row for each text in {case.reading.column_names(column)}, but "
+                f"{case.reading.column_names(other)} may hold the names. Choose with --names."
+            )
+    return None
+
+
 def names_on_both_sides(case: Case) -> Sign | None:
     """Numbers may well be on both sides, and a second sheet confirms any names."""
     words = case.own.agents.words
