@@ -8,7 +8,7 @@ from ._words import Floats
 
 # So many digits fit a 64-bit integer.
 _DIGITS = 18
-_POWERS = 10 ** np.arange(_DIGITS + 1)
+_POWERS = 10 ** np.arange(_DIGITS + 1, dtype=np.int64)
 # Row n keeps the last n of the digits.
 _KEEPING = np.tri(_DIGITS + 1, _DIGITS, -1, np.uint8)[:, ::-1] * np.uint8(0xF)
 _END, _POINT = ord(END_OF_TEXT), ord(".")
