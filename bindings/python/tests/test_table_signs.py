@@ -1,7 +1,7 @@
 """A doubtful market gets a warning or a refusal with its remedy, and a clean one gets none."""
 
 import pytest
-from sheets import command_refusal
+from sheets import as_csv, command_refusal
 
 RANKS = {"numbers": "ranks"}
 LABELS = "name,Choice 1,Choice 2 / "
@@ -166,3 +166,20 @@ def test_a_remedy_silences_its_warning(folder):
     assert warnings(folder, text, blank="None") == {}
     assert warnings(folder, text, None, "Art,1 / Law,1 / None,1") == {}
     assert warnings(folder, "fay,2,1 / gus,1,2 / hal,1,2", header=1, **RANKS) == {}
+
+
+def test_ids_after_the_names_are_no_column_of_the_grid(folder):
+    rows = [["Email", "Bewerber", "Art", "Law"]]
+    rows += [[f"u{at}@example.org", at, 7, at % 3] for at in range(1, 7)]
+    tables = folder.read(as_csv(rows), numbers="scores", lottery=1)
+    warnings = " ".join(note.text for note in tables.notes if note.warning)
+    assert "column B ('Bewerber') is read as a receiver" in warnings
+
+
+def test_verbose_tells_what_was_tried_before_a_refusal(folder, twosided):
+    folder.write("a.csv", "pupil,Art,Law / ann,1,2 / bob,2,1")
+    quiet, told = (twosided("match", "a.csv", *flag, status=1).err for flag in ([], ["-v"]))
+    assert told.endswith(quiet)
+    evidence = told.removesuffix(quiet)
+    assert "a.csv: took " in evidence
+    assert "a.csv: refused: " in evidence

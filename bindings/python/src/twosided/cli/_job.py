@@ -87,4 +87,7 @@ def started(
             job.tell_notes(scheme.notes if needs_outcome else scheme.reading_notes)
             yield job
     except Error as error:
+        if verbose and isinstance(error, TableError):
+            for line in error.evidence:
+                tell(" ".join(sides.reword(line, keep).splitlines()))
         raise _reworded(error, sides, keep) from error

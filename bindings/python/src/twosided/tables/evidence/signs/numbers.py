@@ -138,13 +138,19 @@ def numbers_too_large_for_ranks(case: Case) -> Sign | None:
 
 
 def ids_among_the_grid(case: Case) -> Sign | None:
-    """Before the names stands a column with a number of its own for each row."""
+    """The grid's first column has a number of its own for each row, and stands apart or counts."""
     layout, entries = case.layout, case.entries
     if layout.kind != GRID or layout.names is None or len(case.own) <= _FEWEST_ROWS:
         return None
-    if case.options.listed or not layout.listed[0] < layout.names < layout.listed[-1]:
+    if case.options.listed or len(layout.listed) < 2:
         return None
-    if len(np.unique(entries.key[entries.other == 0])) < len(case.own):
+    ids = np.unique(abs(entries.key[entries.other == 0]))
+    if len(ids) < len(case.own):
+        return None
+    apart = layout.listed[0] < layout.names < layout.listed[-1]
+    # Ranks may count up too, but no further than the grid is wide.
+    counts = len(ids) > len(layout.listed) and bool((np.diff(ids) == 1).all())
+    if not (apart or counts):
         return None
     return Sign(
         f"{case.reading.column_names(layout.listed[0])} is read as a receiver. If it is none, give "
