@@ -23,6 +23,9 @@ def warnings(folder, *tables, **options):
         (["1,2 / 2,1"], {"layout": "rows"}, "nameless", "--number-from"),
         (["ann Art,Law / bob Law,Art"], {}, "joined", "--separator"),
         (["name,wishes / ann,Art then Law / bob,Law then Art"], {}, "joined", "--listed"),
+        (["id,wishes / a,8 / b,2 / c,4 / d,6 / e,7 / f,4 then 9"], {}, "joined", "--listed"),
+        (["1,2,3 / Dance,Yoga,Nets"], {}, "header", "--layout columns"),
+        (["ann,3 / bob,,,2 / cy,,2", "2,bob,cy / 3,ann"], {}, "numbers", "--numbers"),
         (["ann Fine art Law / bob Law Fine art"], {}, "cut", "quotation marks"),
         (["Kind,Tag 1,Tag 2 / ann,2,1 / bob,1,2"], {}, "numbers", "--numbers"),
         (["ann,2,Art,Law / bob,1,Law / cy,2,Law,Art"], {}, "numbers", "--ignore"),
@@ -183,3 +186,10 @@ def test_verbose_tells_what_was_tried_before_a_refusal(folder, twosided):
     evidence = told.removesuffix(quiet)
     assert "a.csv: took " in evidence
     assert "a.csv: refused: " in evidence
+
+
+def test_under_numbered_labels_the_names_in_a_cell_tie(folder):
+    text = "id,1,2 / ann,Art;Law, / bob,Law;Art, / cy,Art;Med, / dee,Art,Kiln / eli,Med;Art,"
+    lists = folder.lists(text)
+    assert (lists["ann"], lists["bob"]) == (["Art", "Law"], ["Art", "Law"])
+    assert lists["dee"] == ["Art", "Kiln"]

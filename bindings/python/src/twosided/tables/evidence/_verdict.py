@@ -121,6 +121,8 @@ RULES = (
     Rule(frequencies.choices_repeated_in_many_lists, _only_sheet, WARN, "many-repeats"),
     Rule(numbers.numbers_under_labels, _only_sheet, WARN, "numbers"),
     Rule(numbers.ranks_under_numbers, _lists, WARN, "numbers"),
+    Rule(numbers.numbers_with_gaps, _lists, WARN, "numbers"),
+    Rule(numbers.first_list_of_numbers, _only_sheet, WARN, "header"),
     Rule(numbers.numbers_among_the_choices, _only_sheet, WARN, "numbers"),
     Rule(numbers.lists_begin_with_their_length, _lists, WARN, "numbers"),
     Rule(frequencies.column_apart_from_the_rest, _only_sheet, WARN, "apart"),

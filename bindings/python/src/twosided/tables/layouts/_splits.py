@@ -134,6 +134,8 @@ def _stands_among_choices(search: _Search, column: int, texts: list[str], marks:
     labels = table.labels(search.header).values()
     if any(_labels.choice_number(other) is not None for other in labels):
         return True
+    if label.isdecimal() and sum(map(str.isdecimal, labels)) > 1:
+        return True
     if (search.header is not None and not _labels.ordinal(label)) or all(map(is_bracketed, texts)):
         return False
     parts = [table.lexicon.find(name) for text in texts for name in search.names_in(text, marks)]

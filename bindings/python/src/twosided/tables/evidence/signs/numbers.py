@@ -91,6 +91,34 @@ def ranks_under_numbers(case: Case) -> Sign | None:
     return _as_a_grid(case) if likely else None
 
 
+def numbers_with_gaps(case: Case) -> Sign | None:
+    """Lists are filled from their start, where a grid has blanks anywhere."""
+    layout, options, entries = case.layout, case.options, case.entries
+    if layout.kind != LISTS or options.listed or options.layout or case.table.spread:
+        return None
+    if case.table.named_lists or all(_says_place(case.label(c)) for c in layout.listed):
+        return None
+    with_gaps = np.unique(entries.agent[entries.key >= case.lengths[entries.agent]])
+    if len(with_gaps) * 2 <= len(case.own) or not all(map(is_number, case.others.names)):
+        return None
+    return None if ranks_under_numbers(case) else _as_a_grid(case)
+
+
+def first_list_of_numbers(case: Case) -> Sign | None:
+    """The first list is all numbers and the others hold none, so it may be labels or names."""
+    layout, options = case.layout, case.options
+    if layout.kind != LISTS or case.table.named_lists or options.header is not None:
+        return None
+    numeric = np.array(list(map(is_number, case.others.names)))[case.entries.other]
+    first = case.entries.agent == 0
+    if first.all() or not first.any() or (numeric != first).any():
+        return None
+    return Sign(
+        f"only {quoted(case.own.names[0])} lists numbers. If they are labels, give --header; if "
+        "they name the proposers, --layout columns; if they are choices, --header 0."
+    )
+
+
 def numbers_among_the_choices(case: Case) -> Sign | None:
     """A column of marks or counts, beside choices that are words."""
     if case.layout.kind != LISTS or case.table.named_lists or case.options.listed:

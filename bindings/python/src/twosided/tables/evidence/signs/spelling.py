@@ -44,7 +44,7 @@ def _hold_whole_lists(names: list[str]) -> bool:
     inner = {word for each in words for word in each[:-1]}
     mixed = sum(len(each) > 2 and each[-1] in inner for each in words)
     whole = set(names)
-    if any(part in whole for name in names if "," in name for part in _LINK.split(name)):
+    if any(part in whole for name in names if _LINK.search(name) for part in _LINK.split(name)):
         return True
     return mixed * 3 >= len(names) or sum(bool(_LINK.search(n)) for n in names) * 2 > len(names)
 
