@@ -193,3 +193,13 @@ def test_under_numbered_labels_the_names_in_a_cell_tie(folder):
     lists = folder.lists(text)
     assert (lists["ann"], lists["bob"]) == (["Art", "Law"], ["Art", "Law"])
     assert lists["dee"] == ["Art", "Kiln"]
+
+
+def test_a_filler_is_not_cut_into_receivers(folder):
+    sheets = LABELS + "ann,A,N/A / bob,N,A", None, "A,1 / N,1"
+    assert "'N/A'" in command_refusal(folder, *sheets, lottery=1)
+
+
+def test_one_agent_does_not_show_which_column_names_agents(folder):
+    sheets = "form,from,to,n / 9b,s1,X,1 / 9b,s1,Y,2", None, "X,1 / Y,1"
+    assert "--names" in command_refusal(folder, *sheets, choice="n")

@@ -79,6 +79,9 @@ class _Search:
 
     def names_in(self, text: str, marks: str) -> list[str]:
         """Nothing, if these marks leave the text as it is."""
+        # N/A is no list, even among receivers called N and A.
+        if text.casefold() == "n/a":
+            return []
         names = [name for tie in places(text, marks, self.is_name) for name in tie]
         return [] if len(names) == 1 and names[0].split() == text.split() else names
 
