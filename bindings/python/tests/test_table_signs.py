@@ -203,3 +203,8 @@ def test_a_filler_is_not_cut_into_receivers(folder):
 def test_one_agent_does_not_show_which_column_names_agents(folder):
     sheets = "form,from,to,n / 9b,s1,X,1 / 9b,s1,Y,2", None, "X,1 / Y,1"
     assert "--names" in command_refusal(folder, *sheets, choice="n")
+
+
+def test_one_name_with_a_mark_does_not_make_its_column_one_of_lists(folder):
+    rows = [["name", "wishes"], ["ann", "Age > 5"], *([f"p{at}", f"Lab {at}"] for at in range(20))]
+    assert folder.lists(as_csv(rows))["ann"] == ["Age > 5"]

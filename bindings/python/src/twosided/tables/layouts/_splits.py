@@ -122,6 +122,11 @@ def _marks_by_form(search: _Search, texts: list[str], *, expected: bool) -> str 
         recurring = len(set(parts)) * 2 <= len(parts) > len(texts)
         mixing = sum(name in firsts for name in later) * 3 >= len(later) > 0
         plainly = mark in ";>|" or (mark == "," and not any(", " in text for text in several))
+        # One odd text among many plain ones is a name with a mark in it, unless its parts recur.
+        cut = [names for names in several.values() if len(names) > 1]
+        times = Counter(name for text in set(texts) for name in set(several.get(text, [text])))
+        usual = len(cut) * 4 >= len(set(texts)) or len(several) == len(set(texts))
+        plainly &= usual or any(times[name] > 1 for names in cut for name in names)
         if mark == " ":
             return mark if all(map(str.isdecimal, parts)) else None
         if (recurring and (mixing or mark == ";")) or (expected and (mixing or plainly)):
