@@ -208,3 +208,8 @@ def test_one_agent_does_not_show_which_column_names_agents(folder):
 def test_one_name_with_a_mark_does_not_make_its_column_one_of_lists(folder):
     rows = [["name", "wishes"], ["ann", "Age > 5"], *([f"p{at}", f"Lab {at}"] for at in range(20))]
     assert folder.lists(as_csv(rows))["ann"] == ["Age > 5"]
+
+
+def test_the_names_of_agents_are_not_cut_into_ties(folder):
+    lists = {f"{name}!": [name] for name in ["a=b", "Art", "Law", "Med", "Kiln"]}
+    assert folder.lists(as_csv([["pupil", 1], *([a, *b] for a, b in lists.items())])) == lists

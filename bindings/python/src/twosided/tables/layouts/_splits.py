@@ -218,7 +218,16 @@ def _tying_columns(
 
 def _ties(search: _Search) -> Split | None:
     table = search.table
-    cells = np.flatnonzero(np.isin(table.column, search.columns) & (table.row >= search.top))
+    # A column that is said to name the agents holds no ties.
+    naming = _labels.NAMING | _labels.AGENTS[search.options.role]
+    choosing = [
+        column
+        for column in search.columns
+        if search.says_choices(column)
+        or _labels.ordinal(search.label(column))
+        or not _labels.consists_of(search.label(column), naming)
+    ]
+    cells = np.flatnonzero(np.isin(table.column, choosing) & (table.row >= search.top))
     words = table.lexicon.distinct(table.word[cells]).tolist()
     texts = dict(zip(words, map(table.as_typed, words), strict=True))
     suspects = WordSet(np.array([word for word in words if _MARKED.search(texts[word])], np.intp))
