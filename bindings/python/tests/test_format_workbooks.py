@@ -8,9 +8,11 @@ from pathlib import Path
 
 import pytest
 import xlwt
+from sheets import as_csv
+from support import lists_of
 from workbooks import KINDS, ods_of_xml, xlsx
 
-from twosided.tables import TableError
+from twosided.tables import TableError, read_pairs, read_rows
 from twosided.tables.cells import _workbooks
 from twosided.tables.cells._contents import Shown
 
@@ -168,14 +170,75 @@ def test_formulas_that_were_never_computed(way):
 
 def test_a_stand_in_0_is_refused_where_it_counts(folder):
     rows = [["name", "choice 1", "points"], ["ann", "Art", "=1+1"], ["bob", "Art", "=1+2"]]
-    book = with_parts(
-        xlsx({"A": rows}), sheet1=lambda xml: re.sub("<v ?/>|<v></v>", "<v>0</v>", xml)
-    )
+    book = with_stand_ins(rows, "0")
     with pytest.raises(TableError, match="cell C2: a formula has no stored result"):
         folder.read(book, priority="points", lottery=1)
     tables = folder.read(book, ties="file-order")
     assert tables.market.match() == {"ann": "Art", "bob": None}
     assert [note.kind for note in tables.notes if note.warning] == ["formulas"]
+
+
+def with_stand_ins(rows, stand_in):
+    """The workbook with each formula stored as XlsxWriter (0) or Excelize (a blank) stores it."""
+    cell = {"0": r"<c \1>\2<v>0</v>", "blank": r'<c \1 t="str">\2'}[stand_in]
+    formula = r'<c (r="\w+")[^>]*>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)'
+    return with_parts(xlsx({"A": rows}), sheet1=lambda xml: re.sub(formula, cell, xml))
+
+
+each_stand_in = pytest.mark.parametrize("stand_in", ["0", "blank"])
+WISHES = [["name", "choice 1", "choice 2"], ["ann", "Art", "Law"], ["bob", "Law", "Art"]]
+
+
+@each_stand_in
+@pytest.mark.parametrize(
+    ("rows", "options"),
+    [
+        ([["=TODAY()"], [], *WISHES], {}),
+        ([[*WISHES[0], "Comments"], [*WISHES[1], "=A2"], [*WISHES[2], "=A3"]], {}),
+        ([[*WISHES[0], "choice 3"], [*WISHES[1], "=A2"], WISHES[2]], {"ignore": "choice 3"}),
+        ([["=TODAY()"], [], ["ann", "bob"], ["Art", "Law"], ["Law", "Art"]], {"layout": "columns"}),
+    ],
+    ids=["title", "unused column", "ignored column", "title of a turned sheet"],
+)
+def test_a_stand_in_that_is_not_read_gets_only_a_warning(folder, rows, options, stand_in):
+    tables = folder.read(with_stand_ins(rows, stand_in), ties="file-order", **options)
+    assert lists_of(tables.market)[0] == {"ann": ["Art", "Law"], "bob": ["Law", "Art"]}
+    assert [note.kind for note in tables.notes if note.warning] == ["formulas"]
+
+
+@each_stand_in
+def test_a_stand_in_for_a_total_gets_only_a_warning(folder, stand_in):
+    seats = [["school", "seats"], ["Art", 2], ["Law", 3], ["Total", "=SUM(B2:B3)"]]
+    tables = folder.read(as_csv(WISHES), seats=with_stand_ins(seats, stand_in), ties="file-order")
+    assert tables.market.get_seats() == {"Art": 2, "Law": 3}
+    assert "formulas" in [note.kind for note in tables.notes if note.warning]
+
+
+@each_stand_in
+@pytest.mark.parametrize(
+    ("rows", "options", "cell"),
+    [
+        ([*WISHES[:2], ["bob", "Law", "=B2"]], {}, "C3"),
+        ([WISHES[0], ["ann", "Art", "=B3"], ["bob", "Law", "=B2"]], {}, "C2"),
+        ([*WISHES, ["=E1", "=E2", "=E3"]], {}, "A4"),
+        ([WISHES[0], ["=E1", "=E2", "=E3"]], {}, "A2"),
+        ([["ann", "bob"], ["Art", "Law"], ["=B2", "Art"]], {"layout": "columns"}, "A3"),
+    ],
+    ids=["one choice", "a whole column", "a whole row", "every row", "a turned sheet"],
+)
+def test_a_stand_in_among_the_lists_is_refused(folder, rows, options, cell, stand_in):
+    with pytest.raises(TableError, match=f"cell {cell}: a formula has no stored result"):
+        folder.read(with_stand_ins(rows, stand_in), ties="file-order", **options)
+
+
+@each_stand_in
+@pytest.mark.parametrize(
+    "read", [read_rows, lambda path: read_pairs(path, [["ann", "bob"], ["Art"]])]
+)
+def test_a_stand_in_among_pairs_or_members_is_refused(folder, read, stand_in):
+    book = with_stand_ins([["proposer", "receiver"], ["ann", "Art"], ["bob", "=B2"]], stand_in)
+    with pytest.raises(TableError, match="cell B3: a formula has no stored result"):
+        read(folder.write("pairs.xlsx", book))
 
 
 def test_a_zero_among_results_that_a_program_supplied_gets_a_warning():

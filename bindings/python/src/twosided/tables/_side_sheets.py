@@ -15,6 +15,7 @@ from ._nearest import Directory
 from ._options import PROPOSER, RECEIVER, Options
 from .cells import Ints, Table, open_tables
 from .cells._words import folded, plain, trimmed
+from .cells._workbooks import stand_in_refusal
 from .evidence import _listing
 from .extraction import Names
 
@@ -85,6 +86,8 @@ def read_rows(
 ) -> tuple[str, list[tuple[int, dict[int, str]]]]:
     """A small sheet's origin, and its rows: each one's number from 1, and its texts by column."""
     table = _table(source, options)
+    if refusal := stand_in_refusal(table.notes, lambda row, column: True):
+        raise TableError(refusal)
     return table.origin, [(row + 1, table.labels(row)) for row in table.rows.tolist()]
 
 
@@ -171,6 +174,8 @@ def read_pairs(
     header = _header(table, indexes)
     columns = _columns(table, header, indexes)
     top = 0 if header is None else header + 1
+    if refusal := stand_in_refusal(table.notes, lambda row, at: row >= top and at in columns):
+        raise TableError(refusal)
     own, partners = (table.column_cells(column, top) for column in columns)
     ids = [_ids(table, cells, index) for cells, index in zip((own, partners), indexes, strict=True)]
     if len(nameless := np.setdiff1d(table.row[partners], table.row[own])):

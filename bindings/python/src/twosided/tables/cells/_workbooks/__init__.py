@@ -9,9 +9,9 @@ from ..._messages import TableError, quoted
 from .._contents import Contents
 from . import _ods, _xls, _xlsx
 from ._merged import fill_merged
-from ._sheet import Advance, StandIns, Tab, check_formulas
+from ._sheet import Advance, Tab, check_formulas, stand_in_refusal
 
-__all__ = ["StandIns", "read", "recognises"]
+__all__ = ["read", "recognises", "stand_in_refusal"]
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"

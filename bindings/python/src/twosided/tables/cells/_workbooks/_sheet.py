@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -35,6 +35,8 @@ class Sheet:
     merged: list[Merged] = field(default_factory=list)
     # The formulas that have no result.
     uncomputed: list[Position] = field(default_factory=list)
+    # The formulas for text that have none, which may also mean that the text is empty.
+    blanks: list[Position] = field(default_factory=list)
     # The formulas with the result 0, in a file whose writer may store 0 without computing.
     zeros: list[Position] = field(default_factory=list)
     has_other_results: bool = False
@@ -90,26 +92,41 @@ def _never_computed(origin: str, position: Position) -> str:
 
 @dataclass(frozen=True)
 class StandIns(Note):
-    """A warning that becomes a refusal if the market is read from one of these cells."""
+    """A warning of cells whose 0 or blank stands in for a formula's result."""
 
     origin: str = ""
     positions: tuple[Position, ...] = field(default=(), repr=False)
 
-    def refusal(self, position: Position) -> str:
-        return _never_computed(self.origin, position)
+
+def stand_in_refusal(notes: Sequence[Note], is_read: Callable[[int, int], bool]) -> str | None:
+    """The refusal of the first stand-in in a row and a column that the market is read from."""
+    for note in notes:
+        if isinstance(note, StandIns):
+            for position in note.positions:
+                if is_read(*position):
+                    return _never_computed(note.origin, position)
+    return None
+
+
+def _stand_ins(origin: str, positions: list[Position]) -> Note:
+    text = _never_computed(origin, positions[0])
+    return StandIns("formulas", text, len(positions), True, origin, tuple(positions))
 
 
 def check_formulas(sheet: Sheet, origin: str) -> list[Note]:
     """Programs that write workbooks leave the formulas for a spreadsheet to compute."""
     if sheet.uncomputed:
         raise TableError(_never_computed(origin, sheet.uncomputed[0]))
-    if not sheet.zeros:
-        return []
-    if sheet.has_other_results:
+    # With no more than a header left, the reader would only say that the sheet is empty.
+    if sheet.blanks and sum(any(row) for row in sheet.rows) < 2:
+        raise TableError(_never_computed(origin, sheet.blanks[0]))
+    notes = [_stand_ins(origin, sheet.blanks)] if sheet.blanks else []
+    if sheet.zeros and sheet.has_other_results:
         text = (
             f"{origin}, cell {_cell_name(sheet.zeros[0])}: a formula's stored result is 0, and it "
             f"may never have been computed. {_SAVE_AGAIN}"
         )
-        return [Note("formulas", text, len(sheet.zeros), warning=True)]
-    text = _never_computed(origin, sheet.zeros[0])
-    return [StandIns("formulas", text, len(sheet.zeros), True, origin, tuple(sheet.zeros))]
+        notes.append(Note("formulas", text, len(sheet.zeros), warning=True))
+    elif sheet.zeros:
+        notes.append(_stand_ins(origin, sheet.zeros))
+    return notes

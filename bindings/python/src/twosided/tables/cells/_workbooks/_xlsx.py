@@ -68,6 +68,7 @@ class _Survey:
         self.codes: dict[Position, int] = {}
         # Each formula's stored result, or None.
         self.formulas: dict[Position, str | None] = {}
+        self.text_formulas: set[Position] = set()
         self._code_styles = code_styles
         self._row = self._column = -1
         self._cell: dict[str, str] = {}
@@ -99,6 +100,8 @@ class _Survey:
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
         elif name == "f" and not self._in_extension:
             self.formulas[self._row, self._column] = None
+            if self._cell.get("t") == "str":
+                self.text_formulas.add((self._row, self._column))
         elif name == "mergeCell":
             first, _, last = attributes["ref"].replace("$", "").partition(":")
             (top, left), (bottom, right) = _position(first), _position(last or first)
@@ -153,12 +156,14 @@ def _read(
         if row < len(rows) and column < len(rows[row]):
             rows[row][column] = as_code(rows[row][column], digits)
 
-    uncomputed = [at for at, result in survey.formulas.items() if result is None]
-    if not _asks_to_be_computed(archive):
-        return Sheet(rows, survey.merged, uncomputed)
+    sheet = Sheet(rows, survey.merged)
+    for at in (at for at, result in survey.formulas.items() if result is None):
+        (sheet.blanks if at in survey.text_formulas else sheet.uncomputed).append(at)
     # XlsxWriter stores 0 unless it is told the result, and asks for the workbook to be computed.
-    zeros = [at for at, result in survey.formulas.items() if result == "0"]
-    return Sheet(rows, survey.merged, uncomputed, zeros, len(zeros) < len(survey.formulas))
+    if _asks_to_be_computed(archive):
+        sheet.zeros = [at for at, result in survey.formulas.items() if result == "0"]
+        sheet.has_other_results = not {None, "0"}.issuperset(survey.formulas.values())
+    return sheet
 
 
 def tabs(archive: ZipFile, data: bytes, origin: str, advance: Advance) -> list[Tab]:
