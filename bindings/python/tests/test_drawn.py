@@ -29,6 +29,13 @@ def test_no_draw_is_misread_in_silence(tmp_path, seeds, share):
     assert supported[FALSE_ALARM] + supported[WARNED] <= share * supported.total()
 
 
+@pytest.mark.parametrize("seed", [2002361, 2007870, 2009124, 2011111, 2012200, 2016016, 2016996])
+def test_options_settle_a_draw_that_cannot_be_told_without_them(tmp_path, seed):
+    case = draw_case(seed, tmp_path)
+    assert judge(case.truth, case.arguments).outcome in (REFUSED, WARNED)
+    assert judge(case.truth, case.stated).outcome in (RIGHT, FALSE_ALARM)
+
+
 def swap_two_choices(truth):
     places = next(iter(truth.proposers.lists.values()))
     places[:2] = places[1::-1]

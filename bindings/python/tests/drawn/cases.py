@@ -11,7 +11,7 @@ from .supported import SUPPORTED
 from .unsupported import UNSUPPORTED
 
 # The options that take a value for each sheet, and for how many sheets.
-PER_SHEET = {"numbers": 2, "choice": 2, "layout": 2, "number_from": 2}
+PER_SHEET = {"numbers": 2, "choice": 2, "layout": 2, "number_from": 2, "split": 2}
 PER_SHEET |= {"header": 3, "names": 3, "separator": 3}
 # The shapes that have labels, and a row for each proposer or application with the name first.
 TAKE_PRIORITIES = ("rows", "grid", "form grid", "one cell", "tied cells", "applications")

@@ -112,32 +112,35 @@ def merged_applications(rng, side, other):
     return sheet
 
 
-# How to write a list in one cell, and the marks that no name may then hold.
+# How to write a list in one cell, the marks that no name may then hold, and the --split for it.
 CELL_STYLES = (
-    (";".join, ""),
-    (lambda names: ";".join(names) + ";", ""),
-    (", ".join, ","),
-    (",".join, ","),
-    (" > ".join, ""),
-    ("\n".join, ""),
-    (str, ""),
-    (lambda names: f"[{','.join(names)}]", ","),
-    (lambda names: " ".join(f"{{{name}}}" for name in names), ""),
+    (";".join, "", "semicolon"),
+    (lambda names: ";".join(names) + ";", "", "semicolon"),
+    (", ".join, ",", "comma"),
+    (",".join, ",", "comma"),
+    (" > ".join, "", "arrow"),
+    ("\n".join, "", "line"),
+    (str, "", None),
+    (lambda names: f"[{','.join(names)}]", ",", None),
+    (lambda names: " ".join(f"{{{name}}}" for name in names), "", None),
 )
 
 
 def one_cell(rng, side, other):
-    fitting = [write for write, marks in CELL_STYLES if not set(marks) & set("".join(other.names))]
-    write, label = rng.choice(fitting), rng.choice(["Preferences", "Ranking", "wishes"])
+    fitting = [style for style in CELL_STYLES if not set(style[1]) & set("".join(other.names))]
+    write, _, split = rng.choice(fitting)
+    label = rng.choice(["Preferences", "Ranking", "wishes"])
     lists = [[name, write(choices)] for name, choices in side.flat().items()]
-    return Sheet([[side.noun, label], *lists], remedies={"layout": "rows", "names": side.noun})
+    remedies = {"layout": "rows", "names": side.noun, "split": split}
+    return Sheet([[side.noun, label], *lists], remedies=remedies)
 
 
 def tied_cells(rng, side, other):
     mark = rng.choice([";", "; "])
     lists = [[name, *map(mark.join, places)] for name, places in side.lists.items()]
     labels = choice_labels(rng, max(map(len, lists)) - 1)
-    return Sheet([[side.noun, *labels], *lists], remedies={"layout": "rows", "names": side.noun})
+    remedies = {"layout": "rows", "names": side.noun, "split": "semicolon"}
+    return Sheet([[side.noun, *labels], *lists], remedies=remedies)
 
 
 def nameless(rng, side, other):
@@ -175,7 +178,8 @@ def typed_lines(rng, side, other):
     forms = [("\t", "\t")] + [(": ", ", ")] * ("," not in names) + [(" ", " ")] * (" " not in names)
     after_name, between = rng.choice(forms)
     lines = (name + after_name + between.join(choices) for name, choices in side.flat().items())
-    return Text(".txt", "\n".join(lines) + "\n", remedies={"layout": "rows", "header": 0})
+    remedies = {"layout": "rows", "header": 0, "separator": between[0]}
+    return Text(".txt", "\n".join(lines) + "\n", remedies=remedies)
 
 
 def json_lists(rng, side, other):

@@ -85,6 +85,11 @@ sheets = _together(
     text("--sheet", "NAME", "The sheet of a workbook."),
     text("--encoding", "NAME", "The code page of a file that is not Unicode, such as cp1252."),
     text("--separator", "NAME", "comma, semicolon, tab, space, bar or colon."),
+    text(
+        "--split",
+        "NAME",
+        "Within a cell: comma, semicolon, bar, slash, arrow, space, line or none.",
+    ),
     text("--decimal", "point|comma", "The decimal mark."),
     text("--dates", "day-first|month-first", "How to read 02/03/2026, if no date shows it."),
     click.option("--quotas", is_flag=True, help="A file in the text format has two quotas."),

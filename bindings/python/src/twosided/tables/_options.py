@@ -35,6 +35,7 @@ class Options(TypedDict, total=False):
     sheet: Texts
     encoding: Texts
     separator: str | Sequence[str | None] | None
+    split: Texts
     decimal: Texts
     number_from: int | str | Sequence[int | None] | None
     latest: Texts
@@ -60,6 +61,8 @@ class SheetOptions:
     sheet: str | None
     encoding: str | None
     separator: str | None
+    # The mark between the names in a cell of choices; empty if a cell is always one name.
+    split: str | None
     decimal: str | None
     number_from: int | None
     latest: str | None
@@ -142,6 +145,16 @@ def _encoding(value: Any) -> str:
 
 
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|", "colon": ":"}
+_SPLITS = {
+    "comma": ",",
+    "semicolon": ";",
+    "bar": "|",
+    "slash": "/",
+    "arrow": ">",
+    "space": " ",
+    "line": "\n",
+    "none": "",
+}
 # How to parse each option that a sheet has one of, and how many sheets it can serve.
 _PER_SHEET: dict[str, tuple[Callable[[Any], Any], int]] = {
     "numbers": (_one_of({"ranks": "ranks", "scores": "scores"}), 2),
@@ -153,6 +166,7 @@ _PER_SHEET: dict[str, tuple[Callable[[Any], Any], int]] = {
     "sheet": (str, 3),
     "encoding": (_encoding, 3),
     "separator": (_one_of(_SEPARATORS), 3),
+    "split": (_one_of(_SPLITS), 2),
     "decimal": (_one_of({"point": ".", "comma": ","}), 3),
     "number_from": (_first_number, 3),
     "latest": (str, 2),

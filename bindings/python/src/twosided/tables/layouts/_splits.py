@@ -244,8 +244,26 @@ def _ties(search: _Search) -> Split | None:
     return Split(columns, marks, False, search.header) if columns else None
 
 
+def _as_stated(search: _Search, mark: str) -> Split | None:
+    """One column of choices holds whole lists, unless its label is a place. Several hold ties."""
+    table, options = search.table, search.options
+    said = [c for c in search.columns if search.says_choices(c) or _labels.ordinal(search.label(c))]
+    named_first = not options.names and options.number_from is None and options.layout != "columns"
+    columns = said or search.columns[named_first:]
+    if options.numbers:
+        # It was given once for two sheets, and this one may be the grid.
+        words = {c: table.word[table.column_cells(c, search.top)] for c in columns}
+        columns = [c for c in columns if not table.lexicon.numeric(words[c]).all()]
+    if not (mark and columns):
+        return None
+    whole = len(columns) == 1 and _labels.choice_number(search.label(columns[0])) is None
+    return Split(tuple(columns), mark, whole, search.header)
+
+
 def find(table: Table, options: SheetOptions, known: WordSet | None) -> Split | None:
     if table.named_lists or options.choice or options.is_stated_grid:
         return None
     search = _Search(table.sample, options, known)
+    if options.split is not None:
+        return _as_stated(search, options.split)
     return _whole_lists(search) or _ties(search)

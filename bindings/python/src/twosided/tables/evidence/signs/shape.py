@@ -29,6 +29,9 @@ def idle_options(case: Case) -> Sign | None:
             "lists of names. Leave it out; or, to insist, give it for each sheet: ranks,ranks.",
             placed=True,
         )
+    fixed = (r.layout.kind != LISTS or r.table.named_lists for r in case.market.lists)
+    if any(r.options.split for r in case.market.lists) and all(fixed):
+        return Sign("--split cuts cells that hold several choices, and this layout has none.")
     for option, names in (("--ignore", options.ignore), ("--listed", options.listed)):
         for name in names:
             if not any(

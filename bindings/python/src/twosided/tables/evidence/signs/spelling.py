@@ -26,13 +26,20 @@ _NAMES_COMPARED = 200
 _CLOSE = 0.8
 
 
+def _may_hold_several(case: Case) -> bool:
+    """Whether a cell may hold several names, as it does not in a grid or under --split none."""
+    return case.layout.kind != GRID and case.options.split != ""
+
+
 def several_names_in_one(case: Case) -> Sign | None:
+    if not _may_hold_several(case):
+        return None
     names = set(case.others.names)
-    for at, name in enumerate(case.others.names if case.layout.kind != GRID else ()):
+    for at, name in enumerate(case.others.names):
         if len(parts := re.split(" *[;,/=] *", name)) > 1 and names.issuperset(parts):
             return Sign(
                 f"{case.others.place(at)}: {quoted(name)} seems to be several. Put one name in "
-                "each cell; or, if it is one name, list it in a file for --seats.",
+                "each cell, or name their mark with --split. If it is one name, give --split none.",
                 placed=True,
             )
     return None
@@ -51,7 +58,7 @@ def _hold_whole_lists(names: list[str]) -> bool:
 
 def names_like_lists(case: Case) -> Sign | None:
     """They hold a list's marks, or other names, or the same words in different orders."""
-    if case.layout.kind == GRID or case.table.named_lists:
+    if not _may_hold_several(case) or case.table.named_lists:
         return None
     names, whole = case.others.names, set(case.others.names)
     orders = Counter(tuple(sorted(name.split())) for name in names)
@@ -71,7 +78,8 @@ def names_like_lists(case: Case) -> Sign | None:
     found = [at for at, mark in enumerate(marked) if (mark or not usual[at]) and is_list(names[at])]
     text = (
         f"each of these is read as one receiver: {_listing.some_names(case.others, found)}. Put "
-        f"one name in each cell, or whole lists in one column for --listed. {IF_RIGHT}"
+        "one name in each cell, or name the mark between them with --split. "
+        "If they are right, give --split none."
     )
     return Sign(text, len(found)) if found else None
 
