@@ -6,7 +6,7 @@ use crate::checked::Checked;
 use crate::compared::{Tally, sweep_over};
 use crate::findings::{audit, compare_with_single_calls};
 use crate::reference::Profile;
-use crate::reference::hard::independent_trades;
+use crate::reference::hard::{independent_trades, trades_for_two_strangers};
 use crate::reference::random::Rng;
 use crate::support::Memory;
 
@@ -109,4 +109,24 @@ fn a_stranger_who_can_have_no_relay_is_decided_at_once() {
         .map(|row| (row.manipulation, row.gain))
         .collect();
     assert_eq!(gains, [(Manipulation::Shortening, Some(1600))]);
+}
+
+/// The search for all proposers at once gives up here, and each one's own search just finishes.
+#[test]
+fn the_audit_decides_whatever_the_single_calls_decide() {
+    let profile = trades_for_two_strangers(11);
+    let anchor = profile.proposers.len() as u32 - 1;
+    let mut memory = Memory::default();
+    let mut kernel = Checked::new(&mut memory, &profile);
+    let gain = kernel.pair(anchor, 0, Outcomes::Any).gain as u64;
+    assert!(gain > 0);
+    let rows = audit(&mut kernel, 0..1, 0..0, Scope::Full);
+    let pair = rows
+        .iter()
+        .find(|row| row.manipulation == Manipulation::Pair);
+    assert_eq!(
+        pair.map(|row| (row.proposer, row.gain)),
+        Some((Some(anchor), Some(gain)))
+    );
+    compare_with_single_calls(&mut kernel, &mut Tally::default());
 }

@@ -31,3 +31,34 @@ pub fn independent_trades(trades: u32) -> Profile {
             .collect(),
     }
 }
+
+/// [`independent_trades`] with two strangers. `each` of her trades cut off one stranger's route,
+/// and as many the other's, so a search for both has twice the sets of a search for either.
+///
+/// All of those trades cut off the last proposer too, whom she lists. One more cuts off nobody,
+/// and he can anchor it.
+pub fn trades_for_two_strangers(each: u32) -> Profile {
+    let trades = 2 * each + 1;
+    let mut profile = independent_trades(trades);
+    let (second, anchor) = (2 * trades + 3, 2 * trades + 4);
+    let (decoy, second_home, anchor_home) = (trades + 2, trades + 3, trades + 4);
+    profile.proposers.push(vec![second_home, decoy]);
+    profile.proposers.push(vec![anchor_home, 0]);
+    profile.receivers.extend([vec![second], vec![anchor]]);
+    profile.seats.extend([1, 1]);
+    profile.receivers[0].push(anchor);
+    profile.receivers[decoy as usize].insert(0, second);
+    // Once dropped, he is rejected at these homes, whose routes then lead to receiver 0.
+    for held in 1..trades {
+        let home = if held <= each {
+            trades + 1
+        } else {
+            second_home
+        };
+        for cut_off in [home, anchor_home] {
+            profile.proposers[held as usize].insert(1, cut_off);
+            profile.receivers[cut_off as usize].push(held);
+        }
+    }
+    profile
+}
