@@ -4,7 +4,7 @@ use core::ops::{ControlFlow, Range};
 
 use super::survey::{Audit, Help};
 use crate::base::error::Error;
-use crate::base::ids::{Proposer, Rank, Receiver, Side};
+use crate::base::ids::{Proposer, Rank, Receiver};
 use crate::engine::Engine;
 use crate::manipulation::exhaustive::Undecided;
 use crate::manipulation::finding::{Finding, Manipulation};
@@ -36,9 +36,7 @@ impl Market {
         scope: Scope,
         mut visit: impl FnMut(Finding<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        for (side, ids) in [(Side::Receivers, &receivers), (Side::Proposers, &proposers)] {
-            self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
-        }
+        self.check_ranges(&receivers, &proposers)?;
         self.with_audit(workspace, |audit| {
             audit.find_accomplices(receivers.clone());
             let mut receivers = receivers.map(Receiver);
