@@ -41,7 +41,7 @@ def rows(rng, side, other):
 
 def columns(rng, side, other):
     lists = turned(bare_rows(rng, side, other).rows)
-    return Sheet(lists, headers=0, remedies={"layout": "columns"})
+    return Sheet(lists, headers=0, remedies={"layout": "columns", "header": 0})
 
 
 def grid(rng, side, other, label="{}", kind=None):
@@ -89,7 +89,7 @@ def qualtrics(rng, side, other):
 
 def headless_grid(rng, side, other):
     sheet = grid(rng, side, other)
-    return Sheet(sheet.rows[1:], 0, sheet.options | {"header": 0}, {"layout": "rows"})
+    return Sheet(sheet.rows[1:], 0, sheet.options | {"header": 0}, {"layout": "rows", "names": "A"})
 
 
 def applications(rng, side, other, shuffled=0.3):
