@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from sheets import SAMPLE, as_csv, tied_market
 from support import ROOT
+from workbooks import xlsx
 
 from twosided import running
 from twosided.cli import _job
@@ -40,6 +41,35 @@ def test_show(folder, twosided):
     text = ["show", "p.csv", "s.csv", "--seats", "3", "--text"]
     assert twosided(*text).out == "2 2\n1 2 1\n2 1 2\n1 3 1 2\n2 3 2\n"
     assert "\n2 3 2  # 'Art'\n" in twosided(*text, "--comments").out
+
+
+@pytest.mark.parametrize(
+    ("command", "option", "sheet", "rows"),
+    [
+        ("check", "--matching", "Result, final", [["ann", "Law"], ["bob", "Art"]]),
+        ("match", "--fixed", "Siblings", [["ann", "Law"]]),
+        ("audit", "--group", "Trust", [["Art"], ["Law"]]),
+    ],
+)
+def test_one_workbook_holds_the_lists_and_another_file(
+    folder, twosided, command, option, sheet, rows
+):
+    lists = [["name", "choice 1", "choice 2"], ["ann", "Art", "Law"], ["bob", "Art", "Law"]]
+    folder.write("book.xlsx", xlsx({"Pupils": lists, sheet: rows}))
+    folder.write("own.csv", as_csv(rows))
+    start = [command, "book.xlsx", "--sheet", "Pupils", "--ties", "file-order", option]
+    assert f"Choose with {option}-sheet from" in twosided(*start, "book.xlsx", status=1).err
+    # The assignment is not stable.
+    status = 3 * (command == "check")
+    chosen = twosided(*start, "book.xlsx", f"{option}-sheet", sheet, status=status).out
+    apart = twosided(*start, "own.csv", status=status).out
+    assert "Law" in apart
+    assert chosen.replace(" --group-sheet Trust", "") == apart.replace("own.csv", "book.xlsx")
+
+
+@pytest.mark.parametrize("option", ["--fixed", "--group"])
+def test_a_sheet_is_chosen_only_in_a_file(twosided, option):
+    assert f"needs {option}" in twosided("audit", *IN_ORDER, f"{option}-sheet", "A", status=2).err
 
 
 def test_only_a_terminal_is_told_what_was_read(twosided, monkeypatch):

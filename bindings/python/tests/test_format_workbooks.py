@@ -21,7 +21,7 @@ each_kind = pytest.mark.parametrize("write", KINDS.values(), ids=KINDS)
 
 
 def contents(data, title=None):
-    return _workbooks.read(data, "book", title, lambda share: None)
+    return _workbooks.read(data, "book", title, lambda share: None, "--sheet")
 
 
 def cells(data, title=None):

@@ -70,6 +70,7 @@ def _cutoffs(scheme: Scheme) -> report.Cutoffs:
 @_options.as_json
 @_options.text_output
 @_options.text("--group", "FILE", "Also tell what those named here could do together.")
+@_options.text("--group-sheet", "NAME", "The group's sheet, in a workbook that has several.")
 @click.option(
     "--budget",
     metavar="N",
@@ -97,6 +98,7 @@ def audit(
     as_json: bool,
     output: str | None,
     group: str | None,
+    group_sheet: str | None,
     budget: int | None,
     lotteries: int | None,
     scheduler: str | None,
@@ -110,6 +112,8 @@ def audit(
         raise OptionError("--scheduler runs the draws of --lotteries N, which is missing.")
     if budget is not None and group is None:
         raise OptionError("--budget is for the search of --group FILE, which is missing.")
+    if group_sheet is not None and group is None:
+        raise OptionError("--group-sheet needs --group.")
     if options["proposing"] is not None:
         proposing = chosen_side(options["proposing"], sides, "--proposing")
         options["proposing"] = sides.of(proposing).many
@@ -125,7 +129,8 @@ def audit(
         scheme, progress = job.scheme, job.progress
         subject, members, draws = _subject(scheme), None, None
         if group is not None:
-            members = report.Group(*read_group(scheme, group, **job.file_options), group, budget)
+            named = read_group(scheme, group, **job.file_options("--group", group_sheet))
+            members = report.Group(*named, group, budget)
         if lotteries:
             first = settings.lottery or 0
             draws = report.repeat_audit(subject, first, lotteries, threads, scheduler, progress)

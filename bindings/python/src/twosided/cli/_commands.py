@@ -91,13 +91,17 @@ def show(as_text: bool, comments: bool, output: str | None, **options: Any) -> N
 @click.option(
     "--matching", metavar="FILE", required=True, help="The assignment, as `match` writes it."
 )
+@_options.text("--matching-sheet", "NAME", "Its sheet, in a workbook that has several.")
 @_options.as_json
 @_options.text_output
-def check(matching: str, as_json: bool, output: str | None, **options: Any) -> None:
+def check(
+    matching: str, matching_sheet: str | None, as_json: bool, output: str | None, **options: Any
+) -> None:
     """Tell what is wrong with an assignment. The status is 3 unless it is valid and stable."""
     with started(options, [output], matching, needs_outcome=False) as job:
         job.progress("Checking", 0)
-        verdict = running.check(job.scheme, matching, **job.file_options)
+        file_options = job.file_options("--matching", matching_sheet)
+        verdict = running.check(job.scheme, matching, **file_options)
         job.tell_notes(verdict.notes)
     if as_json:
         write_text(_verdict.verdict_json(verdict), output)

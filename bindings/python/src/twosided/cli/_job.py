@@ -8,7 +8,7 @@ from typing import Any
 from .. import Error
 from .._sides import Sides
 from ..running import Scheme, read_scheme
-from ..running._reading import options_for_other_files, words_for
+from ..running._reading import options_for_file, words_for
 from ..tables import Note, OptionError, TableError
 from ._options import SEAT_COLUMN
 from ._output import printable, write_text
@@ -22,8 +22,11 @@ class Job:
     scheme: Scheme
     progress: Progress
     verbose: bool
-    # How to read the file of --matching or --group.
-    file_options: dict[str, Any]
+    options: dict[str, Any]
+
+    def file_options(self, option: str, sheet: str | None) -> dict[str, Any]:
+        """How to read the file of --matching or --group."""
+        return options_for_file(option, sheet, self.options)
 
     def say(self, line: str) -> None:
         self.progress.close()
@@ -82,7 +85,7 @@ def started(
         with closing(Progress()) as progress:
             scheme = read_scheme(progress=progress, sides=sides, **options)
             keep = [*inputs, *scheme.own_texts]
-            job = Job(scheme, progress, verbose, options_for_other_files(options))
+            job = Job(scheme, progress, verbose, options)
             job.tell_reading()
             job.tell_notes(scheme.notes if needs_outcome else scheme.reading_notes)
             yield job

@@ -71,6 +71,7 @@ sheets = _together(
     text("--proposing", "proposers|receivers", "The side that proposes; the first by default."),
     text("--unlisted", "last", "Whoever is not listed is acceptable, last and tied."),
     text("--fixed", "FILE", "Pairs set in advance. They take their seats, whatever the lists say."),
+    text("--fixed-sheet", "NAME", "Their sheet, in a workbook that has several."),
     text("--minimum-column", "COLUMN", "Lower quotas beside the seats: reported, not enforced."),
     text("--sides", "WORD,WORD", "What to call the two sides, as in pupil,school."),
     text("--layout", "rows|columns", "A sheet has a row, or a column, for each of its agents."),

@@ -58,12 +58,14 @@ def _origins(proposers: Any, receivers: Any, seats: Any) -> tuple[str, str]:
     return first, second
 
 
-def options_for_other_files(options: Mapping[str, Any]) -> dict[str, Any]:
-    """Of the sheets' options, those that also serve a file of pairs or of members."""
+def options_for_file(option: str, sheet: str | None, options: Mapping[str, Any]) -> dict[str, Any]:
+    """How to read the file of an option such as --fixed: its own sheet, and what it shares."""
     encodings = options.get("encoding") or [None]
     # As when sheets share it, a code page yields to a file that is plainly Unicode.
     first = encodings.split(",")[0] if isinstance(encodings, str) else encodings[0]
-    return {"blank": options.get("blank"), "encoding": first or None}
+    shared = {"blank": options.get("blank"), "encoding": first or None}
+    # In a list, so that a comma in the title does not part it.
+    return {**shared, "sheet": [sheet], "sheet_option": f"{option}-sheet"}
 
 
 def _void_warning(scheme: Scheme) -> list[Note]:
@@ -108,6 +110,7 @@ def read_scheme(
     ties: TieRule | None = None,
     proposing: str = "proposers",
     fixed: Mapping[Any, Any] | Any = None,
+    fixed_sheet: str | None = None,
     sides: str | Sides | None = None,
     progress: Progress | None = None,
     **options: Unpack[Options],
@@ -116,13 +119,16 @@ def read_scheme(
 
     For the text format, `seats=True` and `quotas=True` tell its columns. `ties="keep"` lets
     ties stand unbroken, which only `check` and `chances` accept. `fixed` is a dict, a file or
-    a frame of pairs that are set in advance. `sides` is as in "pupil,school".
+    a frame of pairs that are set in advance, and `fixed_sheet` their sheet in a workbook.
+    `sides` is as in "pupil,school".
     """
     words = words_for(sides)
     side = chosen_side(proposing, words, "--proposing")
     # Where ties are kept, the market has them in some order, on which no answer depends.
     order = "file-order" if ties == "keep" else ties
     lottery = checked_lottery(lottery, order)
+    if fixed is None and fixed_sheet is not None:
+        raise OptionError("--fixed-sheet needs --fixed.")
 
     first, loaded = proposers, None
     may_be_text = (
@@ -149,7 +155,8 @@ def read_scheme(
     tied, notes = sheets.tied, list(sheets.notes)
     pairs = np.full(len(sheets.names[PROPOSERS]), NOBODY, np.int32)
     if fixed is not None:
-        pairs, noticed = _fixed.read(fixed, sheets, options_for_other_files(options))
+        file_options = options_for_file("--fixed", fixed_sheet, options)
+        pairs, noticed = _fixed.read(fixed, sheets, file_options)
         tied, loaded = _fixed.remainder(tied, pairs), None
         notes += noticed
     if loaded is None:

@@ -79,6 +79,8 @@ class SheetOptions:
     foreign_letters: frozenset[str] = frozenset()
     # Set for a sample of a long sheet, which cannot be turned.
     rows_only: bool = False
+    # The option that a refusal names when the workbook's sheet is not settled.
+    sheet_option: str = "--sheet"
 
     @property
     def other_role(self) -> str:

@@ -72,9 +72,14 @@ class Pairs:
     notes: list[Note]
 
 
-def _table(source: Any, options: Options) -> Table:
-    own = replace(_options.deal(options, (True, False, False))[0], role="pair")
-    own = replace(own, item_labels=(PROPOSER, RECEIVER), shared=frozenset({"encoding"}))
+def _table(source: Any, options: Options, sheet_option: str) -> Table:
+    own = replace(
+        _options.deal(options, (True, False, False))[0],
+        role="pair",
+        item_labels=(PROPOSER, RECEIVER),
+        shared=frozenset({"encoding"}),
+        sheet_option=sheet_option,
+    )
     [table] = open_tables([source], [own], lambda task, share: None)
     if table is None:
         raise TypeError("expected a path, a data frame or a dict, not None")
@@ -82,10 +87,10 @@ def _table(source: Any, options: Options) -> Table:
 
 
 def read_rows(
-    source: Any, **options: "Unpack[Options]"
+    source: Any, *, sheet_option: str = "--sheet", **options: "Unpack[Options]"
 ) -> tuple[str, list[tuple[int, dict[int, str]]]]:
     """A small sheet's origin, and its rows: each one's number from 1, and its texts by column."""
-    table = _table(source, options)
+    table = _table(source, options, sheet_option)
     if refusal := stand_in_refusal(table.notes, lambda row, column: True):
         raise TableError(refusal)
     return table.origin, [(row + 1, table.labels(row)) for row in table.rows.tolist()]
@@ -164,13 +169,19 @@ def _passed_over(
 
 
 def read_pairs(
-    source: Any, sides: Sequence[Sequence[object]], **options: "Unpack[Options]"
+    source: Any,
+    sides: Sequence[Sequence[object]],
+    *,
+    sheet_option: str = "--sheet",
+    **options: "Unpack[Options]",
 ) -> Pairs:
     """Reads a row for each proposer with their receiver or a blank, as `twosided match` writes.
 
-    `sides` has the names of both sides. The source may also be a dict or a Series.
+    `sides` has the names of both sides. The source may also be a dict or a Series. A refusal
+    calls the option `sheet` by the name `sheet_option`.
     """
-    table, indexes = _table(source, options), [NameIndex(side) for side in sides]
+    table = _table(source, options, sheet_option)
+    indexes = [NameIndex(side) for side in sides]
     header = _header(table, indexes)
     columns = _columns(table, header, indexes)
     top = 0 if header is None else header + 1

@@ -107,7 +107,7 @@ def _open(
     origin, data = source.origin, source.data
     if _workbooks.recognises(data):
         advance = partial(progress, f"Reading {origin}")
-        contents = _workbooks.read(data, origin, options.sheet, advance)
+        contents = _workbooks.read(data, origin, options.sheet, advance, options.sheet_option)
         return tabulate(contents, lexicon, options.blank)
     for magic, what in _OTHER_FORMATS.items():
         if data.startswith(magic):

@@ -37,7 +37,7 @@ def _tabs(data: bytes, origin: str, advance: Advance) -> Sequence[Tab]:
     raise TableError(f"{origin} is not an .xlsx, .xls or .ods workbook. Save it as one, or as CSV.")
 
 
-def _choose(tabs: Sequence[Tab], title: str | None, origin: str) -> Tab:
+def _choose(tabs: Sequence[Tab], title: str | None, origin: str, option: str) -> Tab:
     if not tabs:
         raise TableError(f"{origin} has no sheet of cells")
     if title is None:
@@ -48,15 +48,15 @@ def _choose(tabs: Sequence[Tab], title: str | None, origin: str) -> Tab:
         problem = f"has no sheet {quoted(title)}"
     if len(found) != 1:
         titles = ", ".join(quoted(tab.title) for tab in tabs)
-        raise TableError(f"{origin} {problem}. Choose with --sheet from {titles}.")
+        raise TableError(f"{origin} {problem}. Choose with {option} from {titles}.")
     return found[0]
 
 
-def read(data: bytes, origin: str, title: str | None, advance: Advance) -> Contents:
-    """The sheet with this title, or else the only one that shows cells."""
+def read(data: bytes, origin: str, title: str | None, advance: Advance, option: str) -> Contents:
+    """The sheet with this title, or else the only one that shows cells. `option` gives titles."""
     try:
         tabs = _tabs(data, origin, advance)
-        tab = _choose(tabs, title, origin)
+        tab = _choose(tabs, title, origin, option)
         sheet = tab.read()
     except (TableError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
