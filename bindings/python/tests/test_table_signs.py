@@ -110,6 +110,10 @@ def warnings(folder, *tables, **options):
             "--names",
         ),
         (["von,an,n / a,X,1 / a,Y,1"], {"choice": "n"}, "sides", "--names"),
+        (["a,1,2 / b,1,3 / c,1,2 / d,1,4 / e,1,3"], {}, "numbers", "count the choices"),
+        (["Choices 2026 / ,a,b,c,d / 1,1,1,2,1 / 2 / 3,,,1 / 4,,,3"], {}, "numbers", "--numbers"),
+        (["k,name,X,Y / 7,a,1,2"], RANKS, "numbers", "--ignore"),
+        (["email,Who are you?,X / a@example.com,7,1"], RANKS, "numbers", "--names"),
         (["k,name,X,Y / 7,a,1,2 / 3,b,2,1 / 9,c,1,2 / 1,d,1,2"], RANKS, "numbers", "--ignore"),
         (
             ["t,form,kid,1 / 1,9a,ann,X / 2,9a,bob,Y / 3,9b,ann,Y"],

@@ -55,7 +55,8 @@ def _labels(codes: dict[int, str], texts: dict[int, str]) -> dict[int, str]:
     labels = {c: texts.get(c) or code for c, code in (texts | codes).items()}
     groups = {c: found[1] for c, code in codes.items() if (found := _PART.fullmatch(code))}
     sizes = Counter(groups.values())
-    for group in (group for group, size in sizes.items() if size > 1):
+    # A question with one part, such as a slider, is no rival to one with several.
+    for group in [group for group, size in sizes.items() if size > 1] or sizes:
         parts = {c: _DASH.split(labels[c]) for c in groups if groups[c] == group}
         # The question is what all begin with, as an option may hold a dash too.
         shared, shortest = 0, min(map(len, parts.values()))

@@ -10,6 +10,7 @@ from .. import _listing
 from .._trial import Case, Sign
 
 _FEWEST_ROWS = 3
+_FEWEST_SHORT_LISTS = 5
 
 
 def _says_place(label: str) -> bool:
@@ -26,7 +27,7 @@ def _grid_labels(case: Case) -> list[str] | None:
     stated = options.listed or options.not_grid or options.layout
     if layout.kind != LISTS or stated or case.table.named_lists or case.table.spread:
         return None
-    labels = [label for label in map(case.label, layout.listed) if label]
+    labels = [label for label in case.choice_labels if label]
     numbers = all(map(is_number, case.others.names))
     return labels if numbers and not any(map(_says_place, labels)) else None
 
@@ -78,7 +79,7 @@ def ranks_under_numbers(case: Case) -> Sign | None:
     stated = options.listed or options.layout
     if layout.kind != LISTS or stated or case.table.spread or len(layout.listed) < 2:
         return None
-    labels = (case.label(column).rpartition("[")[2].removesuffix("]") for column in layout.listed)
+    labels = (label.rpartition("[")[2].removesuffix("]") for label in case.choice_labels)
     if not all(map(str.isdecimal, labels)) or not all(map(is_number, case.others.names)):
         return None
     numbers = np.array([float(name) if name.isdecimal() else 0 for name in case.others.names])
@@ -96,7 +97,7 @@ def numbers_with_gaps(case: Case) -> Sign | None:
     layout, options, entries = case.layout, case.options, case.entries
     if layout.kind != LISTS or options.listed or options.layout or case.table.spread:
         return None
-    if case.table.named_lists or all(_says_place(case.label(c)) for c in layout.listed):
+    if case.table.named_lists or all(map(_says_place, case.choice_labels)):
         return None
     with_gaps = np.unique(entries.agent[entries.key >= case.lengths[entries.agent]])
     if len(with_gaps) * 2 <= len(case.own) or not all(map(is_number, case.others.names)):
@@ -140,7 +141,9 @@ def lists_begin_with_their_length(case: Case) -> Sign | None:
     layout, entries = case.layout, case.entries
     if layout.kind != LISTS or case.options.listed or len(case.own) < _FEWEST_ROWS:
         return None
-    if len(layout.listed) < _FEWEST_ROWS or case.table.turned:
+    # A few lists of two may all begin with a receiver called 1 by chance.
+    by_chance = len(layout.listed) < 3 and len(case.own) < _FEWEST_SHORT_LISTS
+    if by_chance or case.table.turned:
         return None
     firsts, lengths = entries.key == 0, np.bincount(entries.agent)
     pairs = zip(entries.other[firsts], lengths[entries.agent[firsts]], strict=True)
@@ -166,9 +169,12 @@ def numbers_too_large_for_ranks(case: Case) -> Sign | None:
 
 
 def ids_among_the_grid(case: Case) -> Sign | None:
-    """The grid's first column has a number of its own for each row, and stands apart or counts."""
+    """The grid's first column has a number of its own for each row, and is unlike the others.
+
+    It stands on the other side of the names, or is headed by a question, or counts the rows.
+    """
     layout, entries = case.layout, case.entries
-    if layout.kind != GRID or layout.names is None or len(case.own) <= _FEWEST_ROWS:
+    if layout.kind != GRID or layout.names is None:
         return None
     if case.options.listed or len(layout.listed) < 2:
         return None
@@ -176,9 +182,10 @@ def ids_among_the_grid(case: Case) -> Sign | None:
     if len(ids) < len(case.own):
         return None
     apart = layout.listed[0] < layout.names < layout.listed[-1]
+    asks = [case.label(column).endswith("?") for column in layout.listed[:2]] == [True, False]
     # Ranks may count up too, but no further than the grid is wide.
-    counts = len(ids) > len(layout.listed) and bool((np.diff(ids) == 1).all())
-    if not (apart or counts):
+    counts = len(ids) > max(len(layout.listed), _FEWEST_ROWS) and bool((np.diff(ids) == 1).all())
+    if not (apart or asks or counts):
         return None
     return Sign(
         f"{case.reading.column_names(layout.listed[0])} is read as a receiver. If it is none, give "
