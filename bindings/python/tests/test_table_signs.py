@@ -117,6 +117,17 @@ def warnings(folder, *tables, **options):
             "numbers",
             "--numbers",
         ),
+        (["name,Your wishes [1] / a,X;Y / b,Y"], {}, "tied-cells", "Choice 1"),
+        (
+            [
+                "wer,X,Y / a,1,2 / b,1,2",
+                "was,email,wer,n / X,x@example.com,b,1 / X,x@example.com,a,2"
+                " / Y,y@example.com,a,1 / Y,y@example.com,b,2",
+            ],
+            {"numbers": "ranks,", "choice": ",n"},
+            "sides",
+            "--layout",
+        ),
         (["k,name,X,Y / 7,a,1,2"], RANKS, "numbers", "--ignore"),
         (["email,Who are you?,X / a@example.com,7,1"], RANKS, "numbers", "--names"),
         (["k,name,X,Y / 7,a,1,2 / 3,b,2,1 / 9,c,1,2 / 1,d,1,2"], RANKS, "numbers", "--ignore"),

@@ -5,6 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from ... import _labels
+from ..._messages import quoted
 from ...cells._table import SAMPLE_CELLS
 from ...cells._words import count_distinct
 from ...layouts import APPLICATIONS, GRID, LISTS
@@ -84,21 +85,41 @@ def ranks_of_the_other_side(case: Case) -> Sign | None:
     )
 
 
+def _labels_tell_the_sides(case: Case) -> bool:
+    """Of the two columns of names in applications."""
+    labels = map(case.label, (case.layout.names, case.layout.listed[0]))
+    return any(_labels.mentions(text, said) for text in labels for said in _labels.AGENTS.values())
+
+
 def nothing_tells_the_sides(case: Case) -> Sign | None:
     """In applications that all have one rank, where no label, option or sheet of lists does."""
     layout, market, options = case.layout, case.market, case.options
     if layout.kind != APPLICATIONS or options.names or options.listed or market.seats:
         return None
-    labels = [case.label(layout.names), case.label(layout.listed[0])]
-    said = any(
-        _labels.mentions(label, words) for label in labels for words in _labels.AGENTS.values()
+    said = _labels_tell_the_sides(case) or _labels.mentions(
+        case.label(layout.names), _labels.NAMING
     )
     confirmed = any(reading.layout.kind == LISTS for reading in market.lists)
-    if said or confirmed or np.ptp(case.entries.key) or _labels.mentions(labels[0], _labels.NAMING):
+    if said or confirmed or np.ptp(case.entries.key):
         return None
     return Sign(
         f"it was read as {case.reading.describe()}, but all ranks are equal, so the sides may be "
         "swapped. Choose the column with --names."
+    )
+
+
+def both_sheets_read_backwards(case: Case) -> Sign | None:
+    """A grid by its columns and applications from right to left fit as well the usual way."""
+    layout, grid, options = case.layout, case.market.lists[0], case.options
+    if layout.kind != APPLICATIONS or grid.layout.kind != GRID or not grid.table.turned:
+        return None
+    if grid.options.layout or options.names or options.listed or case.market.seats:
+        return None
+    if layout.names is None or layout.names < layout.listed[0] or _labels_tell_the_sides(case):
+        return None
+    return Sign(
+        f"it was read as {case.reading.describe()}, but the sides may be swapped. Say with "
+        "--layout whether the grid has a row or a column for each proposer."
     )
 
 
@@ -146,6 +167,21 @@ def ranks_in_the_lists(case: Case) -> Sign | None:
     return Sign(
         "every place of every list is read as a tie of two. If so, name their column with "
         "--listed. If one of the two is a rank, take it out."
+    )
+
+
+def lists_under_a_first_place(case: Case) -> Sign | None:
+    """Under a label such as `Your wishes [1]`, the names in a cell may all be first choices."""
+    table = case.table
+    if not table.spread or table.turned or case.options.listed or case.lengths.max() < 2:
+        return None
+    label = table.aliases[table.spread[1]][0]
+    place = _labels.ordinal(label)
+    if place is None or place[1] != 1 or not _labels.mentions(label, _labels.CHOOSING):
+        return None
+    return Sign(
+        f"each cell under {quoted(label)} is read as a whole list. If so, name that column with "
+        "--listed. If its names tie, label it Choice 1."
     )
 
 
