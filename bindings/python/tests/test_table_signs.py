@@ -117,6 +117,9 @@ def warnings(folder, *tables, **options):
             "numbers",
             "--numbers",
         ),
+        (["name,1 / a,X;Y / b,Y"], {}, "tied-cells", "Choice 1"),
+        (["name,1,2 / a,Art; Film (old),Law / b,Law,Art; Film (old)"], {}, "joined", "--split"),
+        (["a Art / b Art / c Law / d Law / e Art / f Med, Law / g Art"], {}, "joined", "'Med,'"),
         (["name,Your wishes [1] / a,X;Y / b,Y"], {}, "tied-cells", "Choice 1"),
         (
             [
@@ -213,6 +216,11 @@ def test_under_numbered_labels_the_names_in_a_cell_tie(folder):
     lists = folder.lists(text)
     assert (lists["ann"], lists["bob"]) == (["Art", "Law"], ["Art", "Law"])
     assert lists["dee"] == ["Art", "Kiln"]
+
+
+def test_one_list_of_several_shows_that_commas_part_the_choices(folder):
+    lists = folder.lists("a: Lab 3 / b: Lab 4, Lab 5 / c: Lab 5 / d: Lab 3 / e: Lab 4 / f: Lab 3")
+    assert (lists["a"], lists["b"]) == (["Lab 3"], ["Lab 4", "Lab 5"])
 
 
 def test_a_filler_is_not_cut_into_receivers(folder):

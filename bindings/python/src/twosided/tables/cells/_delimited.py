@@ -111,6 +111,9 @@ def read(chunks: Iterator[str], origin: str, separator: str | None, tabulator: T
     mark = separator or _separators.separator(lines)
     chunks = chain([_RULE.sub("", head, 1) if mark == "|" else head], chunks)
     if _names_end_in_colons(lines, mark):
+        # Lists of one choice have no comma, so even a few commas show that spaces part nothing.
+        if separator is None and mark == SPACE and any(", " in line for line in lines):
+            mark = ","
         chunks = (_NAME_AND_COLON.sub(lambda name: f'"{name[1]}"{mark}', text) for text in chunks)
     table = _collect(chunks, mark, origin, tabulator)
     return replace(table, notes=_swallowed_rows(table, mark), first_row=first_row)

@@ -171,13 +171,14 @@ def ranks_in_the_lists(case: Case) -> Sign | None:
 
 
 def lists_under_a_first_place(case: Case) -> Sign | None:
-    """Under a label such as `Your wishes [1]`, the names in a cell may all be first choices."""
+    """Under a label such as `1` or `Your wishes [1]`, a cell's names may all be first choices."""
     table = case.table
     if not table.spread or table.turned or case.options.listed or case.lengths.max() < 2:
         return None
     label = table.aliases[table.spread[1]][0]
     place = _labels.ordinal(label)
-    if place is None or place[1] != 1 or not _labels.mentions(label, _labels.CHOOSING):
+    numbered = label.isdecimal() or _labels.mentions(label, _labels.CHOOSING)
+    if place is None or place[1] != 1 or not numbered:
         return None
     return Sign(
         f"each cell under {quoted(label)} is read as a whole list. If so, name that column with "

@@ -16,7 +16,7 @@ from .._trial import Case, Sign
 
 IF_RIGHT = "If they are right, name the receivers in a file for --seats."
 _LIST_LIKE = re.compile(
-    r"[;>|=\n\u2192]|\S,\S"  # A list's marks.
+    r"[;>|=\n\u2192]|\S,\S|,$"  # A list's marks.
     r"""|^\[[^\]]*\]?$|^[{'"]|^[^\[]*\]$|^[^{]*\}$"""  # Brackets or quotation marks at an end.
     r"|[^\W\d]: ?\d+$|\(\d\d?\)$|^1\. .* 2\. "  # A rank beside the name.
 )
@@ -74,7 +74,7 @@ def names_like_lists(case: Case) -> Sign | None:
 
     # A text that several put whole beside other choices is a name, however it is spelt.
     usual = (case.listers > 1) & (len(case.layout.listed) > 1 and not case.table.spread)
-    marked = (";" in name and "(" not in name for name in names)
+    marked = (";" in name.partition("(")[0] for name in names)
     found = [at for at, mark in enumerate(marked) if (mark or not usual[at]) and is_list(names[at])]
     text = (
         f"each of these is read as one receiver: {_listing.some_names(case.others, found)}. Put "
