@@ -223,6 +223,12 @@ def test_one_list_of_several_shows_that_commas_part_the_choices(folder):
     assert (lists["a"], lists["b"]) == (["Lab 3"], ["Lab 4", "Lab 5"])
 
 
+def test_numbered_lists_are_no_grid_under_their_longest_row(folder):
+    rows = ["1,K22,K11,K18", "2,K11,K36,K22", "3,K36,K11,K22,K18", "4,K18,K11", "5,K11,K18"]
+    lists = folder.lists(" / ".join(rows))
+    assert [",".join([name, *choices]) for name, choices in lists.items()] == rows
+
+
 def test_a_filler_is_not_cut_into_receivers(folder):
     sheets = LABELS + "ann,A,N/A / bob,N,A", None, "A,1 / N,1"
     assert "'N/A'" in command_refusal(folder, *sheets, lottery=1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _labels
 from ..cells import Ints
+from ..cells._numbers import is_number
 from ..cells._words import count_distinct
 from ..layouts._headers import are_numbered
 from ._scores import Scored
@@ -35,6 +36,17 @@ def header_is_a_list(grid: Scored) -> bool:
     header = table.row_cells(grid.layout.top - 1)
     above = np.bincount(table.row[: header[0]], minlength=1).max()
     return bool(above >= len(header) and not table.turned)
+
+
+def numbers_name_the_rows(grid: Scored) -> bool:
+    """Its one column of numbers is the sheet's first, and has a number in the header too."""
+    table, layout = grid.table, grid.layout
+    if grid.options.numbers or table.turned or layout.names is None:
+        return False
+    cells, first = grid.reading.cells, table.start(layout.top - 1)
+    columns = table.column[cells[table.lexicon.numeric(table.words(cells))]]
+    left = table.column[first]
+    return bool(left < layout.names and (columns == left).all() and is_number(table.text(first)))
 
 
 def labels_recur_as_cells(grid: Scored) -> bool:
@@ -106,6 +118,7 @@ def against_grid(grid: Scored) -> str | None:
     if grid.layout.header is not None:
         rules += [
             header_is_a_list,
+            numbers_name_the_rows,
             labels_recur_as_cells,
             header_is_a_column_of_choices,
             labels_number_choices,
