@@ -117,6 +117,25 @@ def warnings(folder, *tables, **options):
             "numbers",
             "--numbers",
         ),
+        (
+            [
+                "Name,Your wishes [1],Your wishes [2] / Student 1,Soil,Cells / Student 2,Glass,"
+                " / Name,Your wishes [1],Your wishes [2] / Student 3,Chess, / Student 4,Cells,Soil"
+            ],
+            {},
+            "labels",
+            "'Your wishes [1]' is read as a proposer",
+        ),
+        (
+            [
+                ",a,b / X,1,2 / Y,2,1",
+                "email,Project,Student,n / x@example.com,X,b,1 / x@example.com,X,a,2"
+                " / y@example.com,Y,a,1 / y@example.com,Y,b,2",
+            ],
+            {"numbers": "ranks,", "choice": ",n"},
+            "sides",
+            "--layout",
+        ),
         (["name,1 / a,X;Y / b,Y"], {}, "tied-cells", "Choice 1"),
         (["name,1,2 / a,Art; Film (old),Law / b,Law,Art; Film (old)"], {}, "joined", "--split"),
         (["a Art / b Art / c Law / d Law / e Art / f Med, Law / g Art"], {}, "joined", "'Med,'"),

@@ -57,7 +57,7 @@ def grid(rng, side, other, label="{}", kind=None):
 def turned_grid(rng, side, other):
     sheet = grid(rng, side, other)
     sheet.rows[0][0] = rng.choice([other.noun, ""])
-    remedies = {"layout": "columns"}
+    remedies = {"layout": "columns", "names": sheet.rows[0][0] or None}
     return Sheet(turned(sheet.rows), 1, sheet.options, remedies, takes_columns=False)
 
 

@@ -248,13 +248,19 @@ def proposers_hold_a_choice(case: Case) -> Sign | None:
     )
 
 
+def _is_label(name: str) -> bool:
+    """As `Capacity` is, and a form's `Your wishes [1]`."""
+    of_a_form = name.endswith("]") and _labels.mentions(name, _labels.CHOOSING)
+    return of_a_form or _labels.consists_of(name, _NO_AGENTS)
+
+
 def labels_among_the_agents(case: Case) -> Sign | None:
     """A header that stands again further down, or a row that tells the seats."""
     names, label = case.own.names, case.label(case.layout.names)
     if case.table.named_lists:
         return None
     ends = {*range(len(names))[:_NAMES_READ], *range(len(names))[-_NAMES_READ:]}
-    found = {at for at in ends if _labels.consists_of(names[at], _NO_AGENTS)}
+    found = {at for at in ends if _is_label(names[at])}
     if label and not label.isdecimal():
         found.update(
             np.flatnonzero(case.own.agents.words == case.table.lexicon.find(label)).tolist()

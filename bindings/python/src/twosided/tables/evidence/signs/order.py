@@ -109,13 +109,18 @@ def nothing_tells_the_sides(case: Case) -> Sign | None:
 
 
 def both_sheets_read_backwards(case: Case) -> Sign | None:
-    """A grid by its columns and applications from right to left fit as well the usual way."""
+    """A grid and applications fit as well with the sides swapped, and that way seems likelier."""
     layout, grid, options = case.layout, case.market.lists[0], case.options
-    if layout.kind != APPLICATIONS or grid.layout.kind != GRID or not grid.table.turned:
+    if layout.kind != APPLICATIONS or grid.layout.kind != GRID or layout.names is None:
         return None
     if grid.options.layout or options.names or options.listed or case.market.seats:
         return None
-    if layout.names is None or layout.names < layout.listed[0] or _labels_tell_the_sides(case):
+    if _labels_tell_the_sides(case):
+        columns = (layout.names, options.other_role), (layout.listed[0], options.role)
+        likelier = all(_labels.mentions(case.label(c), _labels.AGENTS[role]) for c, role in columns)
+    else:
+        likelier = grid.table.turned and layout.listed[0] < layout.names
+    if not likelier:
         return None
     return Sign(
         f"it was read as {case.reading.describe()}, but the sides may be swapped. Say with "
