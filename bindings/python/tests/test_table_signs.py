@@ -255,7 +255,8 @@ def test_a_filler_is_not_cut_into_receivers(folder):
 
 def test_one_agent_does_not_show_which_column_names_agents(folder):
     sheets = "form,from,to,n / 9b,s1,X,1 / 9b,s1,Y,2", None, "X,1 / Y,1"
-    assert "--names" in command_refusal(folder, *sheets, choice="n")
+    [warning] = (note for note in folder.read(*sheets, choice="n").notes if note.warning)
+    assert "could each name the one proposer" in warning.text
 
 
 def test_one_name_with_a_mark_does_not_make_its_column_one_of_lists(folder):

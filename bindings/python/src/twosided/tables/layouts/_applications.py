@@ -143,10 +143,14 @@ def _name_column(draft: Draft, words: dict[int, Ints], listed: Ints, place: Ints
         # A label such as "pupil" outweighs a slip in that column, but not a better "id".
         headed = [c for c in naming if _labels.mentions(labels.get(c, ""), _labels.AGENTS[role])]
         columns = [column for column in best if column in naming] or headed or best
-    # Columns that group the rows alike, such as a number and a name, are equally good. With one
-    # agent, any column with one value does so, and shows nothing.
-    telling = any(c in naming or count_distinct(words[c]) > 1 for c in columns[:1])
-    if telling and all(_group_alike(words[columns[0]], words[column]) for column in columns[1:]):
+    # Columns that group the rows alike, such as a number and a name, are equally good.
+    if len(columns) > 1 and all(_group_alike(words[columns[0]], words[c]) for c in columns[1:]):
+        # With one agent, any column with one value does so, and shows nothing.
+        if columns[0] not in naming and count_distinct(words[columns[0]]) == 1:
+            draft.guesses.append(
+                f"{draft.column_names(columns)} could each name the one {role}, and the first is "
+                "taken. Choose with --names."
+            )
         columns = columns[:1]
     return _settle(draft, columns, role, "--names")
 
