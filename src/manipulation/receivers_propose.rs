@@ -9,7 +9,7 @@ use core::ops::{ControlFlow, Range};
 use super::finding::{Finding, Manipulation};
 use super::search::Search;
 use crate::base::error::Error;
-use crate::base::ids::{NONE, Proposer, Rank, Receiver, someone};
+use crate::base::ids::{NONE, Proposer, Rank, Receiver, Side, someone};
 use crate::engine::Engine;
 use crate::market::Market;
 use crate::workspace::Workspace;
@@ -39,7 +39,9 @@ impl Market {
         proposers: Range<u32>,
         mut visit: impl FnMut(Finding<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.check_ranges(&receivers, &proposers)?;
+        for (side, ids) in [(Side::Receivers, &receivers), (Side::Proposers, &proposers)] {
+            self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
+        }
         let mut room = workspace.room(self)?;
         let mut search = Search::new(&mut room, self.loaded()?);
         room.prepare_search(&mut search.engine);

@@ -4,7 +4,7 @@ use core::ops::{ControlFlow, Range};
 
 use super::survey::{Audit, Help};
 use crate::base::error::Error;
-use crate::base::ids::{Proposer, Rank, Receiver};
+use crate::base::ids::{Proposer, Rank, Receiver, Side};
 use crate::engine::Engine;
 use crate::manipulation::exhaustive::Undecided;
 use crate::manipulation::finding::{Finding, Manipulation};
@@ -36,7 +36,9 @@ impl Market {
         scope: Scope,
         mut visit: impl FnMut(Finding<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.check_ranges(&receivers, &proposers)?;
+        for (side, ids) in [(Side::Receivers, &receivers), (Side::Proposers, &proposers)] {
+            self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
+        }
         self.with_audit(workspace, |audit| {
             audit.find_accomplices(receivers.clone());
             let mut receivers = receivers.map(Receiver);

@@ -91,17 +91,6 @@ impl Market {
         Ok(())
     }
 
-    pub(crate) fn check_ranges(
-        &self,
-        receivers: &Range<u32>,
-        proposers: &Range<u32>,
-    ) -> Result<(), Error> {
-        for (side, ids) in [(Side::Receivers, receivers), (Side::Proposers, proposers)] {
-            self.check_range(side, ids.start, ids.end.wrapping_sub(ids.start))?;
-        }
-        Ok(())
-    }
-
     pub(crate) fn check_range(
         &self,
         side: Side,
