@@ -91,12 +91,15 @@ class Case(Trial):
         return np.bincount(self.entries.agent[self.entries.counting], minlength=len(self.own))
 
     @cached_property
+    def _filled(self) -> set[int]:
+        return set(self.table.filled_columns(self.layout.top))
+
+    @cached_property
     def choice_labels(self) -> list[str]:
         """Of the columns of choices that hold any. An empty one's label may be a title."""
-        filled = set(self.table.filled_columns(self.layout.top))
-        return [self.label(column) for column in self.layout.listed if column in filled]
+        return [self.label(column) for column in self.layout.listed if column in self._filled]
 
     @cached_property
     def unused(self) -> list[int]:
         """The filled columns that are put to no use."""
-        return sorted(set(self.table.filled_columns(self.layout.top)) - self.layout.used)
+        return sorted(self._filled - self.layout.used)

@@ -254,14 +254,14 @@ def _as_stated(search: _Search, mark: str) -> Split | None:
         # It was given once for two sheets, and this one may be the grid.
         words = {c: table.word[table.column_cells(c, search.top)] for c in columns}
         columns = [c for c in columns if not table.lexicon.numeric(words[c]).all()]
-    if not (mark and columns):
+    if not columns:
         return None
     whole = len(columns) == 1 and _labels.choice_number(search.label(columns[0])) is None
     return Split(tuple(columns), mark, whole, search.header)
 
 
 def find(table: Table, options: SheetOptions, known: WordSet | None) -> Split | None:
-    if table.named_lists or options.choice or options.is_stated_grid:
+    if table.named_lists or options.choice or options.is_stated_grid or options.split == "":
         return None
     search = _Search(table.sample, options, known)
     if options.split is not None:

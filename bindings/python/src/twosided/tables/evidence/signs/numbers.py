@@ -36,6 +36,12 @@ def _are_codes(names: list[str]) -> bool:
     return all(map(str.isdecimal, names)) and len(set(map(len, names))) == 1 and len(names[0]) > 2
 
 
+def _lists_with_gaps(case: Case) -> int:
+    """How many have a blank before one of their cells."""
+    agent = case.entries.agent
+    return len(np.unique(agent[case.entries.key >= np.bincount(agent)[agent]]))
+
+
 def _as_a_grid(case: Case) -> Sign:
     header = "" if case.reading.labels else " and --header 0"
     return Sign(
@@ -64,11 +70,11 @@ def grid_read_as_lists(case: Case) -> Sign | None:
 
 
 def numbers_under_labels(case: Case) -> Sign | None:
-    names, entries = case.others.names, case.entries
+    names = case.others.names
     if (labels := _grid_labels(case)) is None or _are_codes(names):
         return None
     worded = not all(map(str.isdecimal, (*names, *labels)))
-    gaps = not labels and (entries.key >= np.bincount(entries.agent)[entries.agent]).any()
+    gaps = not labels and _lists_with_gaps(case)
     rounded = len(names) > 2 and all(name[-1] in "05" for name in names)
     return _as_a_grid(case) if worded or gaps or rounded else None
 
@@ -84,11 +90,10 @@ def ranks_under_numbers(case: Case) -> Sign | None:
         return None
     numbers = np.array([float(name) if name.isdecimal() else 0 for name in case.others.names])
     ranks = (numbers[entries.other] <= np.bincount(entries.agent)[entries.agent]).all()
-    gaps = np.unique(entries.agent[entries.key >= np.bincount(entries.agent)[entries.agent]])
     alike = case.lengths.min() == len(case.others) and not _are_codes(case.others.names)
     # An empty value of --numbers says that these are lists, but a form's labels speak against it.
     unsaid = not options.not_grid or "[" in case.label(layout.listed[0])
-    likely = ((ranks or alike) and unsaid) or len(gaps) * 4 > len(case.own)
+    likely = ((ranks or alike) and unsaid) or _lists_with_gaps(case) * 4 > len(case.own)
     return _as_a_grid(case) if likely else None
 
 
